@@ -1,0 +1,8 @@
+namespace CompLoc.Geo.Roads;
+
+public enum TravelMode
+{
+    Car,
+    Bike,
+    Walk,
+}
