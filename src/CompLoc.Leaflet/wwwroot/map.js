@@ -1,0 +1,178 @@
+import { addCorner } from "./legend.js";
+import { MarkerLayer } from "./marker-layer.js";
+import { ShapeLayer } from "./shape-layer.js";
+import { tooltipContent } from "./text.js";
+import { TileLayer } from "./tile-layer.js";
+
+/** @import { DotNetListener, LayerSpec, MapPoint } from "../map-types.js" */
+
+/** @type {WeakMap<Element, LayeredMap>} */
+const maps = new WeakMap();
+
+/**
+ * @param {HTMLElement | null} element Null if the page moved on while this module loaded.
+ * @param {DotNetListener} listener
+ */
+export function createMap(element, listener) {
+  return element && new LayeredMap(element, listener);
+}
+
+/**
+ * The map in an element, for scripts that need Leaflet itself.
+ * @param {Element} element
+ */
+export function findMap(element) {
+  return maps.get(element);
+}
+
+class LayeredMap {
+  /** @type {Map<string, { spec: LayerSpec, layer: ShapeLayer | MarkerLayer | TileLayer }>} */
+  #layers = new Map();
+  /** @type {string[]} */
+  #order = [];
+  /** @type {L.LatLngBounds | null} */
+  #fitted = null;
+  #loading = 0;
+  #tooltip = L.tooltip({ direction: "top", offset: [0, -8], className: "map-tooltip", opacity: 1 });
+  #resizes = new ResizeObserver(() => this.leaflet.invalidateSize());
+  #themeChanges = new MutationObserver(() => this.redraw());
+  #listener;
+  #legend;
+  #credit;
+
+  /**
+   * @param {HTMLElement} element
+   * @param {DotNetListener} listener
+   */
+  constructor(element, listener) {
+    this.#listener = listener;
+    this.leaflet = L.map(element, { center: [20, 0], zoom: 2, maxZoom: 19, zoomSnap: 0.25, attributionControl: false });
+    this.#legend = addCorner(this.leaflet, "bottomleft", "map-legend");
+    this.#credit = addCorner(this.leaflet, "bottomright", "map-credit");
+    L.control.scale({ imperial: false, position: "bottomright" }).addTo(this.leaflet);
+    this.leaflet.on("mousemove", (event) => this.#hover(event));
+    this.leaflet.on("mouseout movestart", () => this.#tooltip.remove());
+    this.leaflet.on("click", ({ latlng }) => {
+      const hit = this.#featuresAt(latlng).find((feature) => feature.clickable);
+      this.#report("Clicked", latlng, hit?.layerId, hit?.featureId);
+    });
+    this.#resizes.observe(element);
+    this.#themeChanges.observe(document.documentElement, { attributes: true });
+    maps.set(element, this);
+  }
+
+  /**
+   * Sets the drawing order, and removes the layers that are not in it.
+   * @param {string[]} ids
+   */
+  arrange(ids) {
+    this.#order = ids;
+    for (const [id, { layer }] of this.#layers) {
+      if (!ids.includes(id)) {
+        layer.remove();
+        this.#layers.delete(id);
+      }
+    }
+    this.#refresh();
+  }
+
+  /**
+   * Returns at once; the element is aria-busy until the data has come.
+   * @param {string} json
+   */
+  setLayer(json) {
+    /** @type {LayerSpec} */
+    const spec = JSON.parse(json);
+    const entry = { spec, layer: this.#layers.get(spec.id)?.layer ?? this.#create(spec) };
+    this.#layers.set(spec.id, entry);
+    this.#loading++;
+    Promise.resolve(entry.layer.update(/** @type {never} */ (spec)))
+      .catch((error) => {
+        if (this.#layers.get(spec.id) === entry) {
+          this.#listener.invokeMethodAsync("LayerFailed", { layerId: spec.id, message: error.message });
+        }
+      })
+      .finally(() => {
+        this.#loading--;
+        this.#refresh();
+      });
+    this.#refresh();
+  }
+
+  /** @param {MapPoint[]} points */
+  show(points) {
+    if (points.length > 0) {
+      this.leaflet.fitBounds(L.latLngBounds(points.map(({ lat, lon }) => [lat, lon])), { padding: [60, 60], maxZoom: 14 });
+    }
+  }
+
+  redraw() {
+    this.#shapeLayers().forEach((layer) => layer.redraw());
+  }
+
+  dispose() {
+    this.#resizes.disconnect();
+    this.#themeChanges.disconnect();
+    this.arrange([]);
+    this.leaflet.remove();
+  }
+
+  /** @param {LayerSpec} spec */
+  #create({ kind }) {
+    if (kind === "markers") {
+      return new MarkerLayer(this.leaflet, (...hit) => this.#report(...hit));
+    }
+    return kind === "tiles" ? new TileLayer(this.leaflet) : new ShapeLayer(this.leaflet);
+  }
+
+  #refresh() {
+    const entries = this.#order.flatMap((id) => this.#layers.get(id) ?? []);
+    this.#shapeLayers().forEach((layer, index) => layer.setOrder(index));
+    this.#legend.replaceChildren(...entries.toReversed().flatMap(({ layer }) => layer.legendEntry() ?? []));
+    this.#credit.textContent = [...new Set(entries.flatMap(({ spec }) => spec.attribution ?? []))].join(" · ");
+    this.leaflet.getContainer().setAttribute("aria-busy", String(this.#loading > 0));
+    const bounds = this.#shapeLayers().flatMap((layer) => layer.boundsToFit() ?? [])[0];
+    if (bounds && !this.#fitted?.equals(bounds)) {
+      this.#fitted = bounds;
+      this.leaflet.fitBounds(bounds, { padding: [16, 16], maxZoom: 16, animate: false });
+    }
+  }
+
+  #shapeLayers() {
+    return this.#order.map((id) => this.#layers.get(id)?.layer).filter((layer) => layer instanceof ShapeLayer);
+  }
+
+  /**
+   * Topmost first.
+   * @param {L.LatLng} spot
+   */
+  #featuresAt(spot) {
+    return this.#shapeLayers()
+      .toReversed()
+      .flatMap((layer) => layer.featureAt(spot) ?? []);
+  }
+
+  /** @param {L.LeafletMouseEvent} event */
+  #hover({ latlng, originalEvent }) {
+    const isCovered = originalEvent.buttons > 0 || originalEvent.target !== this.leaflet.getContainer();
+    const hits = isCovered ? [] : this.#featuresAt(latlng);
+    const hit = hits.find((feature) => feature.clickable) ?? hits[0];
+    this.leaflet.getContainer().classList.toggle("map-pointing", Boolean(hit?.clickable));
+    if (hit) {
+      this.#tooltip.setLatLng(latlng).setContent(tooltipContent(hit.lines)).addTo(this.leaflet);
+    } else {
+      this.#tooltip.remove();
+    }
+  }
+
+  /**
+   * @param {string} method
+   * @param {L.LatLng} spot
+   * @param {string} [layerId]
+   * @param {string} [featureId]
+   */
+  #report(method, spot, layerId, featureId) {
+    const { lng, lat } = spot.wrap();
+    this.#listener.invokeMethodAsync(method, { point: { lon: lng, lat }, layerId, featureId });
+  }
+}

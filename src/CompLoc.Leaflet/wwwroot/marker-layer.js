@@ -1,0 +1,80 @@
+import { symbolEntry } from "./legend.js";
+import { tooltipContent } from "./text.js";
+
+/** @import { Marker, MarkerSpec } from "../map-types.js" */
+/** @typedef {(method: string, spot: L.LatLng, layerId: string, featureId: string) => void} Report */
+
+const SIZE_PIXELS = 26;
+
+export class MarkerLayer {
+  /** @type {Map<string, L.Marker>} */
+  #markers = new Map();
+  /** @type {MarkerSpec | null} */
+  #spec = null;
+  #map;
+  #report;
+
+  /**
+   * @param {L.Map} map
+   * @param {Report} report
+   */
+  constructor(map, report) {
+    this.#map = map;
+    this.#report = report;
+  }
+
+  /** @param {MarkerSpec} spec */
+  update(spec) {
+    this.#spec = spec;
+    const kept = new Set(spec.markers.map((marker) => marker.id));
+    for (const [id, marker] of this.#markers) {
+      if (!kept.has(id)) {
+        marker.remove();
+        this.#markers.delete(id);
+      }
+    }
+    spec.markers.forEach((marker) => dress(this.#markers.get(marker.id) ?? this.#add(spec.id, marker), marker, spec.colour));
+  }
+
+  legendEntry() {
+    const spec = this.#spec;
+    return spec?.label && spec.markers.length ? symbolEntry(spec.label, { symbol: "Circle", fill: spec.colour, stroke: null }) : null;
+  }
+
+  remove() {
+    this.#markers.forEach((marker) => marker.remove());
+  }
+
+  /**
+   * @param {string} layerId
+   * @param {Marker} spec
+   */
+  #add(layerId, { id, point }) {
+    const icon = L.divIcon({ className: "map-marker", iconSize: [SIZE_PIXELS, SIZE_PIXELS] });
+    const marker = L.marker([point.lat, point.lon], { icon, riseOnHover: true }).addTo(this.#map);
+    const report = (/** @type {string} */ method) => this.#report(method, marker.getLatLng(), layerId, id);
+    marker.bindTooltip("", { direction: "top", offset: [0, -SIZE_PIXELS / 2], className: "map-tooltip", opacity: 1 });
+    marker.on("click", () => report("Clicked"));
+    marker.on("keypress", ({ originalEvent }) => ["Enter", " "].includes(originalEvent.key) && report("Clicked"));
+    marker.on("dragend", () => report("MarkerDropped"));
+    Object.assign(marker.getElement()?.dataset ?? {}, { layer: layerId, id });
+    this.#markers.set(id, marker);
+    return marker;
+  }
+}
+
+/**
+ * @param {L.Marker} marker
+ * @param {Marker} spec
+ * @param {string} layerColour
+ */
+function dress(marker, spec, layerColour) {
+  const element = /** @type {HTMLElement} */ (marker.getElement());
+  element.textContent = spec.text;
+  element.style.backgroundColor = spec.colour ?? layerColour;
+  element.setAttribute("aria-label", `${spec.text}: ${spec.title}`);
+  element.setAttribute("aria-pressed", String(spec.selected));
+  marker.setLatLng([spec.point.lat, spec.point.lon]).setZIndexOffset(spec.selected ? 1000 : 0);
+  marker.setTooltipContent(tooltipContent([spec.title, spec.hint]));
+  marker.dragging?.[spec.draggable ? "enable" : "disable"]();
+}

@@ -1,0 +1,112 @@
+import { CanvasOverlay } from "./canvas-overlay.js";
+import { classify } from "./classes.js";
+import { rampEntry, symbolEntry } from "./legend.js";
+import { paint } from "./paint.js";
+import { Remote } from "./remote.js";
+import { Shapes } from "./shapes.js";
+
+/** @import { Classes, ShapeSpec } from "../map-types.js" */
+/** @import { View } from "./paint.js" */
+
+const REACH_PIXELS = 8;
+
+export class ShapeLayer {
+  /** @type {{ spec: ShapeSpec, shapes: Shapes, classes: Classes } | null} */
+  #shown = null;
+  /** @type {ShapeSpec | null} */
+  #wanted = null;
+  #features = new Remote((json) => new Shapes(json.features ?? [json]));
+  #values = new Remote((json) => json);
+  #map;
+  #overlay;
+
+  /** @param {L.Map} map */
+  constructor(map) {
+    this.#map = map;
+    this.#overlay = new CanvasOverlay(map, (context, view) => this.#paint(context, view));
+  }
+
+  /** @param {ShapeSpec} spec */
+  async update(spec) {
+    this.#wanted = spec;
+    const source = spec.classes?.values;
+    const [shapes, fetched] = await Promise.all([this.#features.get(spec.features), source && this.#values.get(source)]);
+    if (spec !== this.#wanted || !shapes) {
+      return;
+    }
+
+    const property = spec.classes?.property ?? "";
+    const values = shapes.properties.map((own, i) => (fetched ? fetched[property][i] : Reflect.get(own, property)));
+    this.#shown = { spec, shapes, classes: classify(spec, values) };
+    // Opacity on the whole canvas keeps overlapping shapes from darkening each other.
+    this.#overlay.canvas.style.opacity = String(spec.style.opacity);
+    Object.assign(this.#overlay.canvas.dataset, { layer: spec.id, features: shapes.count, classedBy: property });
+    this.redraw();
+  }
+
+  /** @param {number} index */
+  setOrder(index) {
+    this.#overlay.canvas.style.zIndex = String(index);
+  }
+
+  redraw() {
+    this.#overlay.redraw();
+  }
+
+  /** The extent that the view should hold, if this layer asks for that. */
+  boundsToFit() {
+    return this.#shown?.spec.fitsView ? this.#shown.shapes.bounds() : null;
+  }
+
+  /** @param {L.LatLng} spot */
+  featureAt(spot) {
+    if (!this.#shown?.spec.titleProperties.length) {
+      return null;
+    }
+
+    const { spec, shapes, classes } = this.#shown;
+    const index = shapes.find(spot, REACH_PIXELS / (256 * 2 ** this.#map.getZoom()));
+    if (index < 0) {
+      return null;
+    }
+
+    const properties = shapes.properties[index];
+    const title = spec.titleProperties.map((name) => Reflect.get(properties, name)).find((value) => value != null && value !== "");
+    const lines = [String(title ?? ""), classes.describe(index), spec.hint];
+    return { layerId: spec.id, featureId: String(properties.id), clickable: spec.clickable, lines };
+  }
+
+  legendEntry() {
+    if (!this.#shown?.spec.label || this.#shown.shapes.count === 0) {
+      return null;
+    }
+
+    const { scale } = this.#shown.classes;
+    const { label, style } = this.#shown.spec;
+    return scale ? rampEntry(label, scale, style.opacity) : symbolEntry(label, style);
+  }
+
+  remove() {
+    this.#wanted = null;
+    this.#overlay.remove();
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {View} view
+   */
+  #paint(context, view) {
+    if (!this.#shown) {
+      return;
+    }
+
+    const theme = getComputedStyle(context.canvas);
+    const resolve = (/** @type {string | null} */ colour) =>
+      colour?.startsWith("var(") ? theme.getPropertyValue(colour.slice(4, -1)) : colour;
+    for (const { style, members } of this.#shown.classes.groups) {
+      if (style.fill || style.stroke) {
+        paint(context, this.#shown.shapes, members, { ...style, fill: resolve(style.fill), stroke: resolve(style.stroke) }, view);
+      }
+    }
+  }
+}
