@@ -1,0 +1,40 @@
+using System.Text.Json.Serialization;
+
+namespace CompLoc.App.Workbench.Charts;
+
+[JsonConverter(typeof(JsonStringEnumConverter<PlotMark>))]
+public enum PlotMark
+{
+    Dot,
+    Ring,
+    Diamond,
+    Line,
+    DashedLine,
+}
+
+public sealed record PlotModel(string Title, PlotAxis X, PlotAxis Y, IReadOnlyList<PlotSeries> Series)
+{
+    /// <summary>A third figure, shown as the colour of the first series' points.</summary>
+    public PlotAxis? Z { get; init; }
+
+    /// <summary>Whether the first series holds plans to pick from.</summary>
+    public bool Selectable { get; init; }
+
+    public int? Selected { get; init; }
+
+    public int? Recommended { get; init; }
+
+    /// <summary>Gives both axes one range, and draws the line where they agree.</summary>
+    public bool Diagonal { get; init; }
+
+    /// <summary>The browser fills the first series from the hub, by each axis's metric.</summary>
+    public bool Live { get; init; }
+}
+
+public sealed record PlotAxis(string Label, bool IsPercent = false, string? Metric = null);
+
+public sealed record PlotSeries(string Label, string Colour, PlotMark Mark, IReadOnlyList<PlotPoint> Points);
+
+public sealed record PlotPoint(double X, double Y, double? Z = null, string? Label = null, PlotRange? Range = null);
+
+public sealed record PlotRange(double XLow, double XHigh, double YLow, double YHigh);

@@ -1,0 +1,51 @@
+// What the screen's scripts receive from Blazor and from the hub.
+export type { DotNetListener } from "../../CompLoc.Leaflet/map-types.js";
+
+export interface Axis {
+  label: string;
+  isPercent: boolean;
+  /** The metric that a live front's plans give for this axis. */
+  metric: string | null;
+}
+
+export interface ChartPoint {
+  x: number;
+  y: number;
+  z?: number | null;
+  label?: string | null;
+  range?: { xLow: number; xHigh: number; yLow: number; yHigh: number } | null;
+}
+
+export interface Series {
+  label: string;
+  colour: string;
+  mark: "Dot" | "Ring" | "Diamond" | "Line" | "DashedLine";
+  points: ChartPoint[];
+}
+
+export interface ChartModel {
+  title: string;
+  x: Axis;
+  y: Axis;
+  z: Axis | null;
+  series: Series[];
+  selectable: boolean;
+  selected: number | null;
+  recommended: number | null;
+  diagonal: boolean;
+  live: boolean;
+}
+
+export interface Plan {
+  metrics: Record<string, number>;
+  sites: { id: string; servers: number }[];
+}
+
+export interface Front {
+  plans: Plan[];
+  recommended: number | null;
+}
+
+declare global {
+  const DotNet: { createJSStreamReference(data: Uint8Array): unknown };
+}

@@ -1,0 +1,161 @@
+import { draw, legend } from "./chart-drawing.js";
+import { valueText } from "./chart-scale.js";
+import { liveFront } from "./live-front.js";
+
+/** @import { ChartModel, ChartPoint, DotNetListener } from "../../Workbench/browser-types.js" */
+/** @import { Placed } from "./chart-drawing.js" */
+
+const REACH_PIXELS = 30;
+
+/** @type {Record<string, number>} */
+const KEY_STEPS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown: -10, PageUp: 10, Home: -Infinity, End: Infinity };
+
+/**
+ * @param {HTMLElement | null} element
+ * @param {DotNetListener} listener
+ */
+export function attach(element, listener) {
+  return element && new Chart(element, listener);
+}
+
+/** A scatter or line chart. Where its first series can be picked from, it is a slider to the keyboard and to screen readers. */
+class Chart {
+  /** @type {ChartModel | null} */
+  #model = null;
+  /** @type {Placed[]} */
+  #placed = [];
+  #picksUnderWay = 0;
+  #render = () => this.#draw();
+  #resizes = new ResizeObserver(this.#render);
+  #listener;
+  #plot;
+  #legend;
+  #tooltip;
+
+  /**
+   * @param {HTMLElement} element
+   * @param {DotNetListener} listener
+   */
+  constructor(element, listener) {
+    [this.#plot, this.#legend, this.#tooltip] = /** @type {HTMLElement[]} */ ([...element.children]);
+    this.#listener = listener;
+    this.#plot.addEventListener("pointermove", (event) => this.#hover(this.#nearest(event, this.#placed)));
+    this.#plot.addEventListener("pointerleave", () => this.#hover(undefined));
+    this.#plot.addEventListener("click", (event) => this.#pick(this.#nearest(event, this.#choices())?.index));
+    this.#plot.addEventListener("keydown", (event) => this.#step(event));
+    this.#resizes.observe(this.#plot);
+    liveFront.addEventListener("change", this.#render);
+  }
+
+  /** @param {string} json */
+  update(json) {
+    /** @type {ChartModel} */
+    const model = JSON.parse(json);
+    // While a key is held down, the server's echo of an earlier pick must not pull the selection back.
+    this.#model = this.#picksUnderWay > 1 && this.#model ? { ...model, selected: this.#model.selected } : model;
+    this.#draw();
+  }
+
+  dispose() {
+    this.#resizes.disconnect();
+    liveFront.removeEventListener("change", this.#render);
+  }
+
+  #draw() {
+    const model = this.#model;
+    if (!model) {
+      return;
+    }
+
+    if (model.live) {
+      const { plans, recommended } = liveFront.front;
+      const [x, y, z] = [model.x, model.y, model.z].map((axis) => axis?.metric ?? "");
+      model.series[0].points = plans.map(({ metrics }) => ({ x: metrics[x], y: metrics[y], z: metrics[z] }));
+      Object.assign(model, { recommended, selected: liveFront.shownIndex() });
+    }
+
+    this.#legend.replaceChildren(...legend(model));
+    const { picture, placed } = draw(model, this.#plot.clientWidth, this.#plot.clientHeight);
+    this.#placed = placed;
+    this.#plot.replaceChildren(picture);
+    const choices = this.#choices();
+    const index = Math.min(model.selected ?? 0, choices.length - 1);
+    const slider = {
+      tabindex: 0,
+      "aria-valuemin": 1,
+      "aria-valuemax": choices.length,
+      "aria-valuenow": index + 1,
+      "aria-valuetext": choices.length > 0 && `Plan ${index + 1} of ${choices.length}. ${this.#figures(choices[index].point).join(". ")}`,
+    };
+    for (const [name, value] of Object.entries(slider)) {
+      if (choices.length > 0) {
+        this.#plot.setAttribute(name, String(value));
+      } else {
+        this.#plot.removeAttribute(name);
+      }
+    }
+    this.#plot.role = choices.length > 0 ? "slider" : "img";
+    this.#plot.ariaLabel = model.title;
+  }
+
+  #choices() {
+    return this.#model?.selectable ? this.#placed.slice(0, this.#model.series[0].points.length) : [];
+  }
+
+  /** @param {KeyboardEvent} event */
+  #step(event) {
+    if (event.key in KEY_STEPS) {
+      event.preventDefault();
+      this.#pick(Math.max(0, Math.min(this.#choices().length - 1, (this.#model?.selected ?? 0) + KEY_STEPS[event.key])));
+    }
+  }
+
+  /** @param {number | undefined} index */
+  #pick(index) {
+    if (index === undefined || !this.#model) {
+      return;
+    }
+
+    if (this.#model.live) {
+      liveFront.pick(index);
+      return;
+    }
+
+    this.#model.selected = index;
+    this.#draw();
+    this.#picksUnderWay++;
+    this.#listener.invokeMethodAsync("Picked", index).finally(() => this.#picksUnderWay--);
+  }
+
+  /**
+   * @param {MouseEvent} event
+   * @param {Placed[]} spots
+   */
+  #nearest(event, spots) {
+    const box = this.#plot.getBoundingClientRect();
+    const distance = (/** @type {Placed} */ { x, y }) => Math.hypot(box.left + x - event.clientX, box.top + y - event.clientY);
+    return spots.filter((spot) => distance(spot) < REACH_PIXELS).sort((a, b) => distance(a) - distance(b))[0];
+  }
+
+  /** @param {Placed | undefined} spot */
+  #hover(spot) {
+    const tooltip = this.#tooltip;
+    tooltip.hidden = !spot;
+    if (spot) {
+      const isPlan = this.#model?.selectable && spot.series === this.#model.series[0];
+      const title = spot.point.label ?? (isPlan ? `Plan ${spot.index + 1}` : spot.series.label);
+      tooltip.textContent = [title, ...this.#figures(spot.point)].join("\n");
+      const { offsetWidth: width, offsetHeight: height } = tooltip;
+      tooltip.style.left = `${Math.max(0, Math.min(spot.x - width / 2, this.#plot.clientWidth - width))}px`;
+      tooltip.style.top = `${spot.y > height + 12 ? spot.y - height - 12 : spot.y + 12}px`;
+    }
+  }
+
+  /** @param {ChartPoint} point */
+  #figures(point) {
+    return /** @type {const} */ (["x", "y", "z"]).flatMap((name) => {
+      const [axis, value] = [this.#model?.[name], point[name]];
+      return axis && value != null ? `${axis.label}: ${valueText(axis, value)}` : [];
+    });
+  }
+}
