@@ -1,0 +1,43 @@
+using CompLoc.Core.Queueing;
+
+namespace CompLoc.Core.Plans;
+
+/// <summary>A candidate, one of the firm's standing sites, or a competitor.</summary>
+public sealed record Site(string Id)
+{
+    /// <summary>Money per period.</summary>
+    public double FixedCost { get; init; }
+
+    /// <summary>Money per server and period.</summary>
+    public double ServerCost { get; init; }
+
+    /// <summary>Money per customer-hour of travel.</summary>
+    public double TravelCost { get; init; }
+
+    /// <summary>Money per customer-hour of waiting.</summary>
+    public double WaitCost { get; init; }
+
+    /// <summary>Money per customer turned away.</summary>
+    public double LostCost { get; init; }
+
+    public double ServiceMinutes { get; init; } = 12;
+
+    public double Attractiveness { get; init; } = 1;
+
+    /// <summary>Room for customers, those being served included.</summary>
+    public int Capacity { get; init; } = 10;
+
+    public int MaxServers { get; init; } = 5;
+
+    /// <summary>The servers of a standing site; a plan chooses a candidate's.</summary>
+    public int Servers { get; init; } = 1;
+
+    public bool Required { get; init; }
+
+    internal int MostServers => Math.Min(MaxServers, Capacity);
+
+    internal double Spend(int servers) => FixedCost + (servers * ServerCost);
+
+    internal QueueFigures Queue(double arrivalsPerHour, int servers) =>
+        FiniteQueue.Solve(arrivalsPerHour, ServiceMinutes, servers, Capacity);
+}

@@ -1,0 +1,161 @@
+using System.Runtime.CompilerServices;
+using CompLoc.Core.Plans;
+
+namespace CompLoc.Core.Pricing;
+
+/// <summary>
+/// Finds the waits that customers expect and then really meet, by Newton's method with a line search. The Jacobian is never formed:
+/// each step is solved only as finely as it needs, from products that cost one pass over the weights.
+/// </summary>
+internal sealed class Equilibrium(Site[] sites, double toleranceMinutes)
+{
+    public const double ExactTolerance = 1e-10;
+
+    /// <summary>As fine as single-precision arrivals allow.</summary>
+    public const double SearchTolerance = 2e-4;
+
+    private const int MostSteps = 60;
+    private const double ShortestStep = 1.0 / 4096;
+
+    /// <summary>A step this small against the longest wait is lost in that wait's last digits.</summary>
+    private const double Rounding = 2e-14;
+
+    private readonly Gmres gmres = new();
+    private double[] waits = [], trial = [], arrivals = [], met = [], gaps = [], slopes = [], damping = [], step = [], scaled = [];
+    private int count;
+    private IWaitResponse? response;
+    private LinearMap? jacobian;
+
+    /// <summary>Starts from the sites' waits. Only on success does it write waits and arrivals back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TrySettle(IWaitResponse choice, Span<SiteLoad> open)
+    {
+        Prepare(choice, open);
+        double distance = Measure(waits, open);
+        for (int steps = 0; steps < MostSteps && double.IsFinite(distance); steps++)
+        {
+            if (Greatest(gaps) <= toleranceMinutes || !TryFindStep(open, distance))
+            {
+                for (int k = 0; k < count; k++)
+                {
+                    (open[k].WaitMinutes, open[k].Arrivals) = (waits[k], arrivals[k]);
+                }
+
+                return true;
+            }
+
+            distance = Advance(open, distance);
+        }
+
+        return false;
+    }
+
+    private void Prepare(IWaitResponse choice, Span<SiteLoad> open)
+    {
+        (response, count) = (choice, open.Length);
+        if (waits.Length < count)
+        {
+            (waits, trial, arrivals, met, gaps) = (Room(), Room(), Room(), Room(), Room());
+            (slopes, damping, step, scaled) = (Room(), Room(), Room(), Room());
+        }
+
+        for (int k = 0; k < count; k++)
+        {
+            waits[k] = open[k].WaitMinutes;
+        }
+
+        double[] Room() => new double[2 * count];
+    }
+
+    /// <summary>Fills in how much longer than expected each wait turns out, and returns the length of that vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Measure(double[] expected, Span<SiteLoad> open)
+    {
+        if (!response!.TryUpdate(expected.AsSpan(0, count), arrivals))
+        {
+            return double.PositiveInfinity;
+        }
+
+        double squares = 0;
+        for (int k = 0; k < count; k++)
+        {
+            met[k] = sites[open[k].Site].Queue(arrivals[k], open[k].Servers).WaitMinutes;
+            gaps[k] = met[k] - expected[k];
+            squares += gaps[k] * gaps[k];
+        }
+
+        return Math.Sqrt(squares);
+    }
+
+    /// <summary>Finds Newton's step, or returns false if the waits are already as near the equilibrium as doubles can be.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryFindStep(Span<SiteLoad> open, double distance)
+    {
+        for (int k = 0; k < count; k++)
+        {
+            var site = sites[open[k].Site];
+            double more = 1e-7 * (arrivals[k] + (1 / Math.Max(site.ServiceMinutes, 1)));
+            slopes[k] = Math.Max(0, site.Queue(arrivals[k] + more, open[k].Servers).WaitMinutes - met[k]) / more;
+            damping[k] = 1 / (1 + (slopes[k] * response!.Sensitivity(k)));
+        }
+
+        // Far from the answer a rough step does as well as a fine one.
+        double allowedError = Math.Max(distance * Math.Min(0.05, distance), Math.Min(0.5 * toleranceMinutes, 0.05 * distance));
+        bool solved = gmres.Solve(jacobian ??= ApplyJacobian, gaps.AsSpan(0, count), step.AsSpan(0, count), allowedError);
+        for (int k = 0; k < count; k++)
+        {
+            step[k] *= damping[k];
+        }
+
+        return !solved || Greatest(step) > Rounding * Math.Max(1, Greatest(waits));
+    }
+
+    /// <summary>The Jacobian of the gaps, with each column divided by about its diagonal so that few iterations solve it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ApplyJacobian(ReadOnlySpan<double> input, Span<double> output)
+    {
+        for (int k = 0; k < count; k++)
+        {
+            scaled[k] = input[k] * damping[k];
+        }
+
+        response!.Loss(scaled, output);
+        for (int k = 0; k < count; k++)
+        {
+            output[k] = scaled[k] + (slopes[k] * output[k]);
+        }
+    }
+
+    /// <summary>Goes as far along the step as brings the gaps down, and returns their new length: infinity if nothing does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Advance(Span<SiteLoad> open, double distance)
+    {
+        for (double part = 1; part >= ShortestStep; part /= 2)
+        {
+            for (int k = 0; k < count; k++)
+            {
+                trial[k] = waits[k] + (part * step[k]);
+            }
+
+            double reached = Measure(trial, open);
+            if (reached <= (1 - (1e-4 * part)) * distance)
+            {
+                (waits, trial) = (trial, waits);
+                return reached;
+            }
+        }
+
+        return double.PositiveInfinity;
+    }
+
+    private double Greatest(double[] values)
+    {
+        double greatest = 0;
+        foreach (double value in values.AsSpan(0, count))
+        {
+            greatest = Math.Max(greatest, Math.Abs(value));
+        }
+
+        return greatest;
+    }
+}
