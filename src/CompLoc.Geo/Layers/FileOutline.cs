@@ -1,0 +1,47 @@
+using CompLoc.Geo.Layers.Formats;
+
+namespace CompLoc.Geo.Layers;
+
+/// <summary>What a file offers to choose from. It is to be had even where the layer cannot be read until a choice is made.</summary>
+/// <param name="Layers">The file's layers or sheets, where it has several. The rest describes the chosen one, or else the first.</param>
+/// <param name="Columns">All the columns.</param>
+/// <param name="NumericColumns">Those that hold numbers.</param>
+/// <param name="GuessedFields">The column that each role gets if the study names none.</param>
+/// <param name="Count">The features or rows, before any <c>where</c>.</param>
+public sealed record FileOutline(
+    IReadOnlyList<string> Layers,
+    IReadOnlyList<string> Columns,
+    IReadOnlyList<string> NumericColumns,
+    IReadOnlyDictionary<string, string> GuessedFields,
+    int Count)
+{
+    private const int SampledRows = 5_000;
+
+    /// <exception cref="InputException">The file is missing, damaged or past a limit.</exception>
+    public static FileOutline Of(LayerSource source)
+    {
+        var (set, count) = LayerFile.Sample(source with { Fields = new Dictionary<string, string>(), Crs = null }, SampledRows);
+        var coordinates = CoordinateColumns.Of(set);
+        var fields = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        Offer("id", Guess(ColumnNames.Id));
+        Offer("name", Guess(ColumnNames.Name));
+        Offer("lon", coordinates?.Lon);
+        Offer("lat", coordinates?.Lat);
+        Offer("wkt", coordinates?.Wkt);
+        Offer("demand", Guess(ColumnNames.Demand) ?? (PlaceFields.DemandChoices(set, fields) is [var lone] ? lone : null));
+        Offer("from", Guess(ColumnNames.From));
+        Offer("to", Guess(ColumnNames.To));
+        Offer("minutes", Guess(ColumnNames.Minutes));
+        return new FileOutline(set.Layers, set.Columns, set.Numbers.NumericColumns(), fields, count);
+
+        string? Guess(string[] names) => ColumnNames.Guess(set.Columns, names);
+
+        void Offer(string role, string? column)
+        {
+            if (column is not null)
+            {
+                fields[role] = column;
+            }
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using System.Globalization;
+using System.Text.Json;
+using CompLoc.Geo.Layers.Text;
+
+namespace CompLoc.Geo.Layers.Formats;
+
+/// <summary>Reads the properties of JSON features. An object or array among them is kept as its JSON text.</summary>
+internal sealed class JsonAttributes
+{
+    private static readonly object True = true, False = false;
+
+    private readonly AttributeBuilder builder = new();
+    private char[] name = new char[64];
+
+    public List<string> Columns => builder.Columns;
+
+    public static object? ReadValue(ref Utf8JsonReader json)
+    {
+        switch (json.TokenType)
+        {
+            case JsonTokenType.String:
+                return CellText.Clean(json.GetString()!);
+            case JsonTokenType.Number when json.ValueSpan.Length > 15 && json.ValueSpan.IndexOfAny(".eE"u8) < 0:
+                // A double would round such a long whole number, which is an id.
+                return System.Text.Encoding.UTF8.GetString(json.ValueSpan);
+            case JsonTokenType.Number:
+                return double.Parse(json.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture) is var number && double.IsFinite(number)
+                    ? number
+                    : "Infinity";
+            case JsonTokenType.True or JsonTokenType.False:
+                return json.TokenType == JsonTokenType.True ? True : False;
+            case JsonTokenType.Null:
+                return null;
+            default:
+                return JsonElement.ParseValue(ref json).GetRawText();
+        }
+    }
+
+    public void Read(ref Utf8JsonReader json)
+    {
+        if (json.TokenType != JsonTokenType.StartObject)
+        {
+            json.Skip();
+            return;
+        }
+
+        while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
+        {
+            name = json.ValueSpan.Length > name.Length ? new char[json.ValueSpan.Length] : name;
+            var length = json.CopyString(name);
+            json.Read();
+            builder.Add(name.AsSpan(0, length), ReadValue(ref json));
+        }
+    }
+
+    public AttributeRow TakeRow() => builder.TakeRow();
+}

@@ -1,0 +1,41 @@
+using CompLoc.Geo.Layers.Text;
+
+namespace CompLoc.Geo.Layers.Formats;
+
+/// <summary>One file to open, which may have been unpacked from the one that the study names.</summary>
+internal sealed record LayerRequest(LayerSource Source, CancellationToken Cancellation)
+{
+    public string Path { get; init; } = Source.Path;
+
+    /// <summary>The layer still to be chosen. An archive clears it once it has picked its file by that name.</summary>
+    public string? Layer { get; init; } = Source.Layer;
+
+    /// <summary>How many archives the file was inside.</summary>
+    public int Depth { get; init; }
+
+    /// <summary>Whether the first of several layers will do, as it does for an outline.</summary>
+    public bool TakesAnyLayer { get; init; }
+
+    /// <summary>Whether rows without geometry are what is wanted, as for a matrix.</summary>
+    public bool WantsTable { get; init; }
+
+    /// <summary>The layer that the study names, or else the only one that is likely to be meant.</summary>
+    public string Choose(IReadOnlyList<string> all, IReadOnlyList<string> likely, string noun)
+    {
+        if (Layer is not null)
+        {
+            var wanted = CellText.Clean(Layer);
+            return all.FirstOrDefault(name => name == Layer)
+                ?? all.FirstOrDefault(name => CellText.Clean(name).Equals(wanted, StringComparison.OrdinalIgnoreCase))
+                ?? throw new InputException(Source.Name, $"There is no {noun} {Quote.One(Layer)}.", $"Set `layer` to one of {Quote.List(all, 40)}.");
+        }
+
+        return (likely.Count > 0 ? likely : all) switch
+        {
+            [] => throw new InputException(Source.Name, $"The file is empty: it holds no {noun} that can be read.", "Export it again."),
+            [var first, ..] choices when choices.Count == 1 || TakesAnyLayer => first,
+            var choices => throw new InputException(
+                Source.Name, $"The file has several {noun}s: {Quote.List(choices, 40)}.", "Set `layer` (--layer) to the one to use."),
+        };
+    }
+}

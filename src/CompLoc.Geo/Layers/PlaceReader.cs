@@ -1,0 +1,73 @@
+using CompLoc.Geo.Layers.Formats;
+using CompLoc.Geo.Layers.Text;
+
+namespace CompLoc.Geo.Layers;
+
+/// <summary>Reads demand points or sites from a layer in any format.</summary>
+public static class PlaceReader
+{
+    /// <summary>An empty layer of sites is returned as it is; empty demand is refused.</summary>
+    /// <param name="source">The file and how to read it.</param>
+    /// <param name="kind">Demand needs a column of numbers.</param>
+    /// <param name="needsCoordinates">False with a travel matrix: places then stay even if they cannot be put on the map.</param>
+    /// <param name="cancellation">Ends the reading.</param>
+    /// <exception cref="InputException">The file is missing, damaged, ambiguous or past a limit.</exception>
+    public static PlaceLayer Read(LayerSource source, PlaceKind kind, bool needsCoordinates = true, CancellationToken cancellation = default)
+    {
+        var set = FeatureReader.Filter(LayerFile.Read(source, cancellation));
+        if (set.Features.Count == 0)
+        {
+            return kind == PlaceKind.Sites
+                ? new PlaceLayer(source.Name, []) { Columns = set.Columns, Warnings = set.Warnings, Attribution = set.Attribution }
+                : throw Empty(set);
+        }
+
+        var fields = PlaceFields.Find(set);
+        set = needsCoordinates ? Locate(set, cancellation) : LocateIfPossible(set, cancellation);
+        var warnings = new List<InputWarning>(set.Warnings);
+        if (kind == PlaceKind.Demand)
+        {
+            fields["demand"] = PlaceFields.RequireDemand(set, fields, warnings);
+        }
+
+        var places = new PlaceBuilder(set, fields, kind, needsCoordinates).Build(warnings, cancellation);
+        return new PlaceLayer(source.Name, places)
+        {
+            Columns = set.Columns,
+            Fields = fields,
+            Warnings = warnings,
+            Attribution = set.Attribution,
+            Numbers = set.Numbers,
+        };
+    }
+
+    private static FeatureSet Locate(FeatureSet set, CancellationToken cancellation)
+    {
+        var located = FeatureReader.Locate(set, cancellation);
+        return located.Features.Any(feature => feature.Geometry is not null) ? located : throw new InputException(
+            set.Source.Name,
+            $"No feature has coordinates. The columns are {Quote.List(set.Columns, 40)}.",
+            "Name the longitude and latitude columns as `lon` and `lat` in `fields`, or a geometry column as `wkt`.");
+    }
+
+    private static FeatureSet LocateIfPossible(FeatureSet set, CancellationToken cancellation)
+    {
+        try
+        {
+            return FeatureReader.Locate(set, cancellation);
+        }
+        catch (InputException fault)
+        {
+            var warning = new InputWarning("no-map", $"{fault.Message} The matrix needs no coordinates, so the layer is used without them.");
+            return set with
+            {
+                Features = [.. set.Features.Select(feature => feature with { Geometry = null })],
+                Warnings = [.. set.Warnings, warning],
+            };
+        }
+    }
+
+    private static InputException Empty(FeatureSet set) => set.Source.Where.Count > 0
+        ? new(set.Source.Name, "The layer is empty: no features pass `where`.", "Loosen the filter, or check its values against the file.")
+        : new(set.Source.Name, "The layer is empty: it has no features.", "Export it again with at least one demand point.");
+}

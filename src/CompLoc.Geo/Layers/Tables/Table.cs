@@ -1,0 +1,144 @@
+using CompLoc.Geo.Layers.Text;
+
+namespace CompLoc.Geo.Layers.Tables;
+
+/// <summary>A text table or a sheet, with its header found. <see cref="Next"/> steps through its data rows.</summary>
+internal sealed class Table
+{
+    private const int SampledRows = 50;
+
+    private readonly LayerSource source;
+    private readonly string[] headings;
+    private readonly int headerWidth;
+    private readonly int rowsBeforeData;
+
+    public Table(RowReader rows, LayerSource source)
+    {
+        (Rows, this.source) = (rows, source);
+        var (sample, lines, widths) = (new List<string[]>(), new List<int>(), new List<int>());
+        for (var scout = rows.Restart(); sample.Count < SampledRows && scout.Next();)
+        {
+            sample.Add(scout.Cells());
+            lines.Add(scout.Line);
+            widths.Add(scout.Count);
+        }
+
+        if (sample.Count == 0)
+        {
+            throw new InputException(source.Name, "The file is empty.", "Export it again, with a header and at least one row.");
+        }
+
+        var header = TableHeader.Find(sample, source);
+        (headings, headerWidth, rowsBeforeData) = (sample[header], widths[header], header + 1);
+        if (rowsBeforeData < sample.Count && TableHeader.IsUnitsRow(sample[rowsBeforeData], sample[(rowsBeforeData + 1)..]))
+        {
+            Skip(lines[rowsBeforeData], sample[rowsBeforeData++], "a row of units or labels");
+        }
+
+        var above = sample.FindIndex(0, header, row => row.Length >= Math.Max(3, headings.Length) && row.Any(TableHeader.IsNumber));
+        if (above >= 0)
+        {
+            Skip(lines[above], sample[above], $"lying above the header on line {lines[header]}");
+        }
+
+        Columns = ColumnNames.Distinct(headings);
+        Sample = sample[rowsBeforeData..];
+        SkipToData(Rows);
+    }
+
+    public RowReader Rows { get; }
+
+    public string[] Columns { get; }
+
+    /// <summary>The first data rows.</summary>
+    public List<string[]> Sample { get; }
+
+    public List<InputWarning> Warnings { get; } = [];
+
+    public string Place => $"{source.Name}, line {Rows.Line}";
+
+    /// <summary>Moves to the next data row, past headers that repeat where files were joined.</summary>
+    public bool Next()
+    {
+        while (Rows.Next())
+        {
+            if (Rows.Count != Columns.Length)
+            {
+                RequireFit();
+            }
+
+            if (!IsHeaderAgain())
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A reader of its own for one column, which can look through the table while its rows are being read.</summary>
+    public NumberColumn Numbers(string name, int firstColumn, int columnCount = 1) => new(
+        name,
+        DecimalMarks.Stated(source),
+        () => DecimalMarks.Infer(Cells(firstColumn, columnCount), [], Rows.Separator));
+
+    public void Skip(int line, IEnumerable<string?> cells, string reason) => Warnings.Add(new(
+        "skipped-row", $"{source.Name}, line {line}: {Quote.List([.. cells.OfType<string>().Where(cell => cell != "")], 4)} is skipped as {reason}."));
+
+    private IEnumerable<string> Cells(int firstColumn, int columnCount)
+    {
+        for (var scout = SkipToData(Rows.Restart()); scout.Next();)
+        {
+            for (var column = firstColumn; column < firstColumn + columnCount; column++)
+            {
+                yield return scout.TypedNumber(column) is null ? scout.Text(column).ToString() : "";
+            }
+        }
+    }
+
+    private RowReader SkipToData(RowReader rows)
+    {
+        for (var row = 0; row < rowsBeforeData; row++)
+        {
+            rows.Next();
+        }
+
+        return rows;
+    }
+
+    private bool IsHeaderAgain()
+    {
+        for (var column = 0; column < headings.Length; column++)
+        {
+            if (!Rows.Text(column).SequenceEqual(headings[column]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>In text, a field too many or too few means that the others may have slipped into the wrong columns.</summary>
+    private void RequireFit()
+    {
+        if (Rows.Separator is not { } separator)
+        {
+            return;
+        }
+
+        var filled = Rows.Cells().Length;
+        if (filled > Columns.Length && Rows.Count > headerWidth)
+        {
+            throw new InputException(
+                Place,
+                $"The row that starts with {Quote.One(Rows.Text(0).ToString())} has {filled} fields, and the header has {Columns.Length}.",
+                $"Put quotation marks round any text or number that holds the separator ({(separator == '\t' ? "tab" : separator)}).");
+        }
+
+        if (Rows.IsUnterminated && Rows.Count < Columns.Length && Rows.Count > 1 && Sample.Count > 1 && Sample[0].Length == Columns.Length)
+        {
+            throw new InputException(Place, "The file ends in the middle of a row, so it seems to be cut off.", "Export or copy it again.");
+        }
+    }
+}

@@ -1,0 +1,90 @@
+namespace CompLoc.Geo.Layers.Text;
+
+/// <summary>The numbers of a whole layer: which columns hold them, and how each is written. Thread-safe.</summary>
+internal sealed class TableNumbers(LayerSource source, IReadOnlyList<Feature> features, IReadOnlyList<string> columns, char? separator)
+{
+    private const int SampledRows = 200;
+
+    private readonly char statedMark = DecimalMarks.Stated(source);
+    private readonly Dictionary<string, NumberColumn> readers = [];
+    private readonly Dictionary<string, string?> namedLike = [];
+    private readonly Lock gate = new();
+    private Dictionary<string, Tally>? tallies;
+
+    public NumberColumn this[string column]
+    {
+        get
+        {
+            lock (gate)
+            {
+                return readers.GetValueOrDefault(column) ?? (readers[column] = new NumberColumn(column, statedMark, () => InferMark(column)));
+            }
+        }
+    }
+
+    private Dictionary<string, Tally> Tallies => tallies ??= CountKinds();
+
+    /// <summary>Finds "fixedCost" as "Fixed cost" or "fixed_cost" too, and "serviceMinutes" as a shapefile cuts it, "serviceMin".</summary>
+    public string? ColumnNamedLike(string role)
+    {
+        lock (gate)
+        {
+            if (!namedLike.TryGetValue(role, out var column))
+            {
+                var key = ColumnNames.Key(role);
+                namedLike[role] = column = ColumnNames.Guess(columns, key.Length > 10 ? [key, key[..10]] : [key]);
+            }
+
+            return column;
+        }
+    }
+
+    /// <summary>The columns that are mostly numbers. One stray word does not hide a column, and is refused if the column is used.</summary>
+    public List<string> NumericColumns() =>
+        [.. columns.Where(column => Tallies.GetValueOrDefault(column) is { Codes: 0 } tally && tally.Numbers > tally.Words)];
+
+    /// <summary>A text cell as a number if all of its column is numbers, and otherwise as it is.</summary>
+    public object? Typed(string column, object value) =>
+        Tallies.GetValueOrDefault(column) is { Codes: 0, Words: 0, Numbers: > 0 } && this[column].TryRead(value, out var number)
+            ? number
+            : value;
+
+    private static bool IsCode(string digits) =>
+        digits is ['0' or '+', >= '0' and <= '9', ..] || (digits.Length > 15 && !digits.AsSpan().ContainsAny('.', ','));
+
+    private Dictionary<string, Tally> CountKinds()
+    {
+        var counted = new Dictionary<string, Tally>();
+        foreach (var (column, value) in features.SelectMany(feature => feature.Attributes))
+        {
+            var tally = counted.GetValueOrDefault(column) ?? (counted[column] = new Tally());
+            var text = value as string;
+            if (value is double || (text is not null && NumberText.Parse(text).IsNumber))
+            {
+                tally.Numbers++;
+                tally.Codes += text is not null && IsCode(text) ? 1 : 0;
+            }
+            else if (value is bool || !CellText.IsBlank(text))
+            {
+                tally.Words++;
+            }
+        }
+
+        return counted;
+    }
+
+    private char InferMark(string column) => DecimalMarks.Infer(
+        features.Select(feature => feature.Attributes.GetValueOrDefault(column)).OfType<string>(),
+        features.Take(SampledRows).SelectMany(feature => feature.Attributes.Values).OfType<string>().Where(cell => !IsCode(cell)),
+        separator);
+
+    private sealed class Tally
+    {
+        public int Numbers { get; set; }
+
+        /// <summary>Numbers such as postcodes, whose leading zeros or length mark them as text.</summary>
+        public int Codes { get; set; }
+
+        public int Words { get; set; }
+    }
+}
