@@ -1,0 +1,20 @@
+using CompLoc.Geo.Roads.Rules;
+
+namespace CompLoc.Geo.Roads.Network;
+
+/// <summary>Road times are whole milliseconds, so that a sum is the same in whatever order it is taken.</summary>
+internal static class Milliseconds
+{
+    /// <summary>No way; also any trip of over 24 days. Two of these add up without overflow.</summary>
+    public const uint Never = int.MaxValue;
+
+    public const double PerMinute = 60_000;
+
+    public static uint ToCover(double meters, double kmh) => kmh > 0 ? (uint)Math.Min(Never, Math.Round(meters / kmh * 3600)) : Never;
+
+    public static uint ToWalk(double meters) => ToCover(meters, RoadRules.WalkKmh);
+
+    public static uint Add(uint first, uint second) => Math.Min(Never, first + second);
+
+    public static double ToMinutes(uint time) => time < Never ? time / PerMinute : double.PositiveInfinity;
+}

@@ -1,0 +1,70 @@
+using System.IO.Compression;
+using System.Xml;
+using CompLoc.Geo.Layers;
+using ProtoBuf;
+
+namespace CompLoc.Geo.Roads.Osm;
+
+/// <summary>Streams an OpenStreetMap extract, and turns every kind of damage into an input error.</summary>
+internal static class OsmFile
+{
+    public const string Attribution = "© OpenStreetMap contributors, ODbL 1.0";
+
+    private static readonly string[] Endings = [".osm", ".pbf", ".osm.gz", ".osm.xml"];
+
+    public static bool IsOsm(string path) => Endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+
+    public static IEnumerable<OsmBatch> Read(LayerSource source, Workers workers)
+    {
+        using var batches = Batches(source.Path, workers).GetEnumerator();
+        while (MoveNext(batches, source))
+        {
+            workers.Cancellation.ThrowIfCancellationRequested();
+            yield return batches.Current;
+        }
+    }
+
+    private static bool MoveNext(IEnumerator<OsmBatch> batches, LayerSource source)
+    {
+        try
+        {
+            return batches.MoveNext();
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException)
+        {
+            throw new InputException(source.Name, "The file is missing or cannot be opened.", "Check its name and its folder.", error);
+        }
+        catch (Exception error) when (error is InvalidDataException or XmlException or IOException or ProtoException or OverflowException
+                                          or InvalidOperationException or ArgumentException or IndexOutOfRangeException)
+        {
+            var detail = error is InvalidDataException or XmlException ? error.Message : "One of its blocks is damaged.";
+            throw new InputException(
+                source.Name,
+                $"This is not a readable OpenStreetMap file. {detail}",
+                "Download or export the extract again, as .osm.pbf, .osm or .osm.gz.",
+                error);
+        }
+    }
+
+    private static IEnumerable<OsmBatch> Batches(string path, Workers workers)
+    {
+        using var file = File.OpenRead(path);
+
+        // The first byte tells the forms apart whatever the name, as browsers unpack a .gz without renaming it.
+        var first = file.ReadByte();
+        file.Position = 0;
+        using Stream stream = first == 0x1f ? new GZipStream(file, CompressionMode.Decompress) : file;
+        foreach (var batch in first == 0 ? PbfBatches(stream, workers) : OsmXml.Read(stream))
+        {
+            yield return batch;
+        }
+    }
+
+    private static IEnumerable<OsmBatch> PbfBatches(Stream stream, Workers workers) =>
+        PbfBlobs.Read(stream).Chunk(4 * workers.Count).SelectMany(blobs =>
+        {
+            var batches = new OsmBatch[blobs.Length];
+            workers.For(blobs.Length, (i, _) => batches[i] = PbfBlock.Decode(blobs[i]));
+            return batches;
+        });
+}

@@ -1,0 +1,136 @@
+using CompLoc.Geo.Layers;
+using CompLoc.Geo.Roads.Rules;
+using OsmSharp;
+
+namespace CompLoc.Geo.Roads.Osm;
+
+/// <summary>Takes from an extract the ways, barriers and turn restrictions that concern one mode.</summary>
+internal sealed class OsmRoads
+{
+    /// <summary>A larger file is read twice, so that the nodes of its buildings and woods are never held.</summary>
+    private const long OnePassBytes = 64 << 20;
+
+    private readonly RoadRules _rules;
+    private readonly NodeTable _nodes = new();
+    private readonly List<long> _barriers = [];
+    private readonly List<(long Id, long[] Nodes, RoadUse Use)> _ways = [];
+    private readonly HashSet<long> _wayIds = [];
+    private readonly List<(string Kind, OsmRelation Relation)> _restrictions = [];
+
+    private OsmRoads(TravelMode mode) => _rules = new RoadRules(mode);
+
+    public static RoadMap Read(LayerSource source, TravelMode mode, Workers workers, long onePassBytes = OnePassBytes)
+    {
+        var roads = new OsmRoads(mode);
+        var isLarge = new FileInfo(source.Path) is { Exists: true } file && file.Length > onePassBytes;
+        foreach (var batch in OsmFile.Read(source, workers))
+        {
+            roads.AddWaysAndRelations(batch);
+            if (!isLarge)
+            {
+                roads.AddNodes(batch, wanted: null);
+            }
+        }
+
+        if (isLarge)
+        {
+            var wanted = roads._ways.SelectMany(way => way.Nodes).ToArray();
+            Array.Sort(wanted);
+            foreach (var batch in OsmFile.Read(source, workers))
+            {
+                roads.AddNodes(batch, wanted);
+            }
+        }
+
+        return roads.ToMap();
+    }
+
+    private void AddNodes(OsmBatch batch, long[]? wanted)
+    {
+        foreach (var node in batch.Nodes)
+        {
+            if (wanted is null || Array.BinarySearch(wanted, node.Id) >= 0)
+            {
+                _nodes.Add(node.Id, node.Location);
+                if (!node.Tags.IsEmpty && _rules.IsBarrier(node.Tags.Find))
+                {
+                    _barriers.Add(node.Id);
+                }
+            }
+        }
+    }
+
+    private void AddWaysAndRelations(OsmBatch batch)
+    {
+        foreach (var way in batch.Ways)
+        {
+            // Extracts that were joined repeat the ways along their seam.
+            if (_rules.UseOf(way.Tags.Find) is { IsOpen: true } use && _wayIds.Add(way.Id))
+            {
+                _ways.Add((way.Id, way.Nodes, use));
+            }
+        }
+
+        foreach (var relation in batch.Relations)
+        {
+            if (_rules.RestrictionOf(relation.Tags.Find) is { } kind)
+            {
+                _restrictions.Add((kind, relation));
+            }
+        }
+    }
+
+    private RoadMap ToMap()
+    {
+        _nodes.Seal();
+        var lines = new List<RoadLine>(_ways.Count);
+        var run = new List<int>();
+        foreach (var (id, nodes, use) in _ways)
+        {
+            foreach (var node in nodes)
+            {
+                // A way that leaves the extract and comes back is cut there: bridging the gap would invent a road.
+                var vertex = _nodes.IndexOf(node);
+                if (vertex < 0)
+                {
+                    EndRun(id, use);
+                }
+                else if (run.Count == 0 || run[^1] != vertex)
+                {
+                    run.Add(vertex);
+                }
+            }
+
+            EndRun(id, use);
+        }
+
+        return new RoadMap(lines, _nodes.Count, new RoadNotes(OsmFile.Attribution, []))
+        {
+            BarrierVertices = [.. _barriers.Select(_nodes.IndexOf)],
+            Restrictions = [.. _restrictions.Select(entry => ToRestriction(entry.Kind, entry.Relation))],
+        };
+
+        void EndRun(long id, RoadUse use)
+        {
+            if (run.Count > 1)
+            {
+                var points = new LonLat[run.Count];
+                for (var i = 0; i < points.Length; i++)
+                {
+                    points[i] = _nodes[run[i]];
+                }
+
+                lines.Add(new RoadLine(points, [.. run], use, id));
+            }
+
+            run.Clear();
+        }
+    }
+
+    private TurnRestriction ToRestriction(string kind, OsmRelation relation) => new(
+        kind,
+        relation.IdsOf(OsmGeoType.Way, "from"),
+        relation.IdsOf(OsmGeoType.Node, "via") is [var via] && _nodes.IndexOf(via) is >= 0 and var vertex ? vertex : null,
+        relation.IdsOf(OsmGeoType.Way, "via"),
+        relation.IdsOf(OsmGeoType.Way, "to"));
+}

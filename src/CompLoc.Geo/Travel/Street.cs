@@ -1,0 +1,27 @@
+using CompLoc.Geo.Roads.Network;
+using CompLoc.Geo.Roads.Rules;
+
+namespace CompLoc.Geo.Travel;
+
+/// <summary>A line of the base map.</summary>
+/// <param name="Class">Its <c>highway</c> tag.</param>
+/// <param name="Line">Its points.</param>
+public sealed record Street(string Class, IReadOnlyList<LonLat> Line)
+{
+    /// <summary>The lines as they were drawn, put together again from their links.</summary>
+    internal static List<Street> AllOf(LinkTable table)
+    {
+        var streets = new List<Street>();
+        for (int first = 0, last = 0; last < table.Links.Length; last++)
+        {
+            var link = table.Links[last];
+            if (last + 1 == table.Links.Length || table.Links[last + 1].FirstPoint != link.LastPoint)
+            {
+                streets.Add(new Street(RoadClass.All[link.Class].Name, table.Points[table.Links[first].FirstPoint..(link.LastPoint + 1)]));
+                first = last + 1;
+            }
+        }
+
+        return streets;
+    }
+}
