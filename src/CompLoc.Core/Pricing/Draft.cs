@@ -57,6 +57,8 @@ internal sealed class Draft
         Count--;
     }
 
+    public void Clear() => Count = 0;
+
     public int IndexOf(int candidate)
     {
         var sites = New;
@@ -82,6 +84,18 @@ internal sealed class Draft
                 (sites[place - 1], sites[place]) = (sites[place], sites[place - 1]);
             }
         }
+    }
+
+    /// <summary>A hash of the new sites in any order, with or without their servers.</summary>
+    public ulong Key(bool withServers = true)
+    {
+        ulong key = 0;
+        foreach (ref readonly var load in New)
+        {
+            key += Dice.Mix(((ulong)load.Site << 32) + (withServers ? (ulong)load.Servers : 1));
+        }
+
+        return key;
     }
 
     public Opening[] ToOpenings()

@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+using CompLoc.Core.Fronts;
+
+namespace CompLoc.Core.Search.Genetic;
+
+/// <summary>Points sorted into non-dominated fronts, with their crowding distances. Ties go to the earlier point.</summary>
+internal sealed class Ranking
+{
+    public Ranking(Point[] points)
+    {
+        (Rank, Crowding) = (new int[points.Length], new double[points.Length]);
+        Fronts = SortIntoFronts(points);
+        foreach (var front in Fronts)
+        {
+            MeasureCrowding(points, front);
+            front.Sort((a, b) => Crowding[a] != Crowding[b] ? Crowding[b].CompareTo(Crowding[a]) : a - b);
+        }
+    }
+
+    /// <summary>Each point's front, 0 being the best.</summary>
+    public int[] Rank { get; }
+
+    /// <summary>The larger, the less crowded; infinite at the ends of a front.</summary>
+    public double[] Crowding { get; }
+
+    /// <summary>The best front first, and in each the least crowded point first.</summary>
+    public List<List<int>> Fronts { get; }
+
+    public int[] Best(int count)
+    {
+        var best = new List<int>();
+        foreach (var front in Fronts)
+        {
+            best.AddRange(front);
+        }
+
+        return [.. best[..Math.Min(count, best.Count)]];
+    }
+
+    /// <summary>In dictionary order a point can be dominated only by earlier ones, so it joins the first front where none does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<List<int>> SortIntoFronts(Point[] points)
+    {
+        int[] order = [.. Enumerable.Range(0, points.Length)];
+        Array.Sort(order, (a, b) => points[a].CompareTo(points[b]) is var sign and not 0 ? sign : a - b);
+        var fronts = new List<List<int>>();
+        foreach (int next in order)
+        {
+            int rank = 0;
+            while (rank < fronts.Count && AnyDominates(points, fronts[rank], points[next]))
+            {
+                rank++;
+            }
+
+            if (rank == fronts.Count)
+            {
+                fronts.Add([]);
+            }
+
+            fronts[Rank[next] = rank].Add(next);
+        }
+
+        return fronts;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AnyDominates(Point[] points, List<int> front, in Point point)
+    {
+        for (int k = front.Count - 1; k >= 0; k--)
+        {
+            if (points[front[k]].Dominates(point))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void MeasureCrowding(Point[] points, List<int> front)
+    {
+        for (int axis = 0; axis < Point.Axes; axis++)
+        {
+            front.Sort((a, b) => points[a][axis].CompareTo(points[b][axis]) is var sign and not 0 ? sign : a - b);
+            double span = points[front[^1]][axis] - points[front[0]][axis];
+            if (span == 0 && axis > 0)
+            {
+                continue;
+            }
+
+            Crowding[front[0]] = Crowding[front[^1]] = double.PositiveInfinity;
+            for (int k = 1; k < front.Count - 1 && span > 0; k++)
+            {
+                Crowding[front[k]] += (points[front[k + 1]][axis] - points[front[k - 1]][axis]) / span;
+            }
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using CompLoc.Core.Search.Running;
+
+namespace CompLoc.Core.Search.Genetic;
+
+/// <summary>A time limit or a number of generations is used to the full. With neither, a run ends when its front stops advancing.</summary>
+internal sealed class StopRule(Run run, int? defaultGenerations)
+{
+    public const double DefaultSeconds = 60;
+
+    private const int LeastPatience = 50;
+
+    private readonly int? generations = run.Settings.Generations ?? (run.Settings.TimeLimitSeconds is null ? defaultGenerations : null);
+    private long advancesSeen;
+    private int lastAdvance;
+
+    /// <summary>The time limit that a genetic run has, given or not.</summary>
+    public static double? LimitSeconds(SearchSettings settings) =>
+        settings.TimeLimitSeconds ?? (settings.Generations is null ? DefaultSeconds : null);
+
+    public StopReason? Check(int generation, long advances)
+    {
+        if (advances != advancesSeen)
+        {
+            (advancesSeen, lastAdvance) = (advances, generation);
+        }
+
+        // A front that was slow to settle is given longer to prove that it has.
+        bool settled = generation - lastAdvance >= Math.Max(LeastPatience, lastAdvance / 2);
+        bool open = generations is null && run.Settings.TimeLimitSeconds is null;
+        return run.Clock.Interruption ?? (generation >= generations ? StopReason.Generations : open && settled ? StopReason.Converged : null);
+    }
+
+    public double? Fraction(int generation)
+    {
+        double? byGenerations = generation / (double?)generations, byTime = run.Clock.Seconds / run.Settings.TimeLimitSeconds;
+        return (byGenerations ?? byTime) is null ? null : Math.Min(1, Math.Max(byGenerations ?? 0, byTime ?? 0));
+    }
+}

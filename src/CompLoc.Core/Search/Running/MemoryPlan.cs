@@ -1,0 +1,36 @@
+using CompLoc.Core.Plans;
+using CompLoc.Core.Search.Tuned;
+
+namespace CompLoc.Core.Search.Running;
+
+/// <summary>How a run fits the memory at hand. Columns are computed on demand, so a smaller cache costs time and not correctness.</summary>
+/// <param name="CacheBytes">The budget of the search's weights; the exact evaluator and the sketch get parts of as much again.</param>
+internal sealed record MemoryPlan(int Threads, long CacheBytes)
+{
+    private const long MostCacheBytes = 1L << 30;
+    private const double Gigabyte = 1 << 30;
+
+    public static MemoryPlan For(Problem problem, int threads) =>
+        For(problem, threads, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - GC.GetTotalMemory(forceFullCollection: false));
+
+    public static MemoryPlan For(Problem problem, int threads, long availableBytes)
+    {
+        int newSites = Math.Min(problem.Limits.MaxSites, problem.Candidates.Count);
+        long openSites = newSites + problem.OwnSites.Count + (problem.Choice.WaitAware ? problem.Competitors.Count : 0);
+
+        // At worst a thread holds four double columns for each open site, and a dozen more for its own work.
+        long perThread = ((4 * openSites) + 12) * sizeof(double) * problem.Demand.Length;
+        long sketch = (long)problem.SiteCount * Math.Min(problem.Demand.Length, DemandSketch.MostClusters) * sizeof(float);
+        long usable = availableBytes / 2;
+        if (perThread + sketch > usable)
+        {
+            throw new StudyTooLargeException(
+                $"A search over {problem.Demand.Length:N0} demand points with {openSites:N0} open sites needs about " +
+                $"{2 * (perThread + sketch) / Gigabyte:N1} GB of memory, and {availableBytes / Gigabyte:N1} GB is at hand. " +
+                "Merge demand points, lower limits.maxSites, or use a machine with more memory.");
+        }
+
+        int fitting = (int)Math.Min(threads, (usable - sketch) / perThread);
+        return new MemoryPlan(fitting, Math.Min(MostCacheBytes, availableBytes / 10));
+    }
+}

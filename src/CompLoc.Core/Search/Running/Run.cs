@@ -1,0 +1,63 @@
+using CompLoc.Core.Plans;
+using CompLoc.Core.Search.Scoring;
+
+namespace CompLoc.Core.Search.Running;
+
+/// <summary>What every algorithm shares: its inputs, clock and threads, and the telling of its progress and outcome.</summary>
+internal sealed class Run(Problem problem, SearchSettings settings, RunClock clock, Crew crew, ExactPrices prices, Action<SearchProgress>? report)
+{
+    private const double ReportSeconds = 0.2;
+    private const int MostPlansReported = 200;
+
+    private readonly FrontHistory history = new(problem.Objectives.Count);
+    private double nextReportSeconds;
+    private double nextFrontSeconds;
+    private long reportedVersion;
+
+    public Problem Problem => problem;
+
+    public SearchSettings Settings => settings;
+
+    public RunClock Clock => clock;
+
+    public Crew Crew => crew;
+
+    public ExactPrices Prices => prices;
+
+    public void Note(Front front, int generation, double? fraction)
+    {
+        double seconds = clock.Seconds;
+        history.Note(front, seconds);
+
+        // The first front is never kept waiting behind a report that had none to show.
+        if (report is null || seconds < nextReportSeconds || (front.Count == 0 && seconds < ReportSeconds))
+        {
+            return;
+        }
+
+        List<PricedPlan>? plans = null;
+        if (front.Version != reportedVersion && seconds >= nextFrontSeconds)
+        {
+            plans = prices.FrontOf(FrontHistory.Thin(front.Members, MostPlansReported));
+            reportedVersion = front.Version;
+
+            // Exact figures for watchers get a fifth of the run at most.
+            nextFrontSeconds = clock.Seconds + (4 * (clock.Seconds - seconds));
+        }
+
+        report(new SearchProgress(settings.Algorithm, clock.Seconds, generation, front.Evaluations, fraction, front.Count, plans));
+        nextReportSeconds = clock.Seconds + ReportSeconds;
+    }
+
+    public SearchOutcome Conclude(Front front, StopReason reason)
+    {
+        var plans = prices.FrontOf(front.Members);
+        var (closest, obstacles) = plans.Count > 0 ? (null, []) : front.Misses.Explain(prices, front.Members);
+        var status = reason == StopReason.Stopped ? SearchStatus.Stopped
+            : plans.Count == 0 ? SearchStatus.Infeasible
+            : reason == StopReason.Exhausted ? SearchStatus.Optimal
+            : SearchStatus.Searched;
+        var snapshots = history.Close(plans.ConvertAll(plan => plan.Metrics.ToPoint(problem.Objectives)), clock.Seconds, front.Evaluations);
+        return new SearchOutcome(status, reason, settings.Algorithm, front.Evaluations, plans, closest, obstacles, snapshots);
+    }
+}

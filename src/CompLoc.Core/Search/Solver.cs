@@ -1,0 +1,40 @@
+using CompLoc.Core.Plans;
+using CompLoc.Core.Search.Exact;
+using CompLoc.Core.Search.Genetic;
+using CompLoc.Core.Search.Running;
+using CompLoc.Core.Search.Scoring;
+using CompLoc.Core.Search.Tuned;
+
+namespace CompLoc.Core.Search;
+
+/// <summary>Finds a problem's front. This is the one place where a search is wired together.</summary>
+public static class Solver
+{
+    /// <param name="report">Called on the calling thread, five times a second at most.</param>
+    /// <param name="stop">Ends the run, which then returns what it has.</param>
+    /// <exception cref="StudyTooLargeException">There are too many plans for the exact algorithm, or too little memory.</exception>
+    /// <exception cref="Choice.EquilibriumException">Wait-aware choice did not settle.</exception>
+    public static SearchOutcome Solve(
+        Problem problem, SearchSettings settings, Action<SearchProgress>? report = null, CancellationToken stop = default)
+    {
+        InputCheck.Validate(problem, settings);
+        var clock = new RunClock(settings.TimeLimitSeconds, stop);
+        var memory = MemoryPlan.For(problem, settings.Threads ?? Environment.ProcessorCount);
+        var evaluator = new PlanEvaluator(problem, memory.CacheBytes / 2);
+        var algorithm = ExactWorkload.Choose(problem, settings, evaluator);
+        using var crew = new Crew(memory.Threads);
+        var run = new Run(problem, settings with { Algorithm = algorithm }, clock, crew, new ExactPrices(evaluator, crew), report);
+        return algorithm == Algorithm.Exact ? new ExactSearch(run, evaluator.Weights).Solve() : Evolve(run, evaluator, memory);
+    }
+
+    private static SearchOutcome Evolve(Run run, PlanEvaluator evaluator, MemoryPlan memory)
+    {
+        run.Clock.LimitSeconds = StopRule.LimitSeconds(run.Settings);
+        bool paper = run.Settings.Operators == OperatorSet.Paper;
+        var space = SearchSpace.For(evaluator.Weights, memory.CacheBytes, wantsSketch: !paper);
+        var front = new Front(space.Criteria, run.Prices);
+        IOperators operators = paper ? new PaperOperators(run, space, front) : new TunedOperators(run, space, front);
+        ISelection selection = run.Settings.Algorithm == Algorithm.Nrga ? new RankRoulette() : new Tournament();
+        return new GeneticSearch(run, space, front, operators, selection).Solve();
+    }
+}

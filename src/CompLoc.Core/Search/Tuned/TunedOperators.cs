@@ -1,0 +1,145 @@
+using CompLoc.Core.Fronts;
+using CompLoc.Core.Pricing;
+using CompLoc.Core.Search.Genetic;
+using CompLoc.Core.Search.Running;
+using CompLoc.Core.Search.Scoring;
+
+namespace CompLoc.Core.Search.Tuned;
+
+/// <summary>Greedy seeds, and offspring that are crossed or mutated as short sets of sites and then improved by a walk.</summary>
+internal sealed class TunedOperators : IOperators
+{
+    private const double BehindAllFeasible = 1e100;
+    private const double FromFront = 0.5, InFull = 0.1, XR = 0.5, MR = 0.4;
+
+    private readonly Run run;
+    private readonly SearchSpace space;
+    private readonly Front front;
+    private readonly Criteria criteria;
+    private readonly Catalogue catalogue;
+    private readonly Moves moves;
+    private readonly Effort effort;
+    private readonly Walker?[] walkers;
+    private readonly Restaffing restaffing;
+    private readonly Point typical;
+    private Compass compass;
+
+    public TunedOperators(Run run, SearchSpace space, Front front)
+    {
+        (this.run, this.space, this.front, criteria) = (run, space, front, space.Criteria);
+        catalogue = new Catalogue(run, space);
+        moves = new Moves(criteria, catalogue);
+        effort = Effort.For(space);
+        walkers = new Walker?[run.Crew.Size];
+        restaffing = new Restaffing(run, front);
+        typical = TypicalPoint();
+        compass = new Compass(criteria, [], typical);
+    }
+
+    public int Population => run.Settings.Population ?? 32;
+
+    public int? Generations => null;
+
+    /// <summary>The first seeds are the largest plans, which are the likeliest to reach a share; the rest spread over the sizes.</summary>
+    public Individual Seed(Birth birth)
+    {
+        var (walker, dice) = (WalkerOf(birth), birth.Dice);
+        var goal = compass.GoalFrom(typical, dice) with { Blend = 1 };
+        walker.Begin(new Errand(goal, dice, birth.Findings, OnSketch: true), criteria.Market.Today);
+        foreach (int site in criteria.Market.Required)
+        {
+            walker.Current.Add(site, criteria.Market.Sites[site].MostServers);
+        }
+
+        walker.Grow(criteria.MostSites - (int)((long)birth.Index * criteria.MostSites / Population), effort.DrawsPerSite);
+        return walker.Walk(effort.Steps / 2);
+    }
+
+    public Individual Breed(Individual mother, Individual father, Birth birth)
+    {
+        var (walker, dice) = (WalkerOf(birth), birth.Dice);
+        var (start, goal) = PickStart(mother, dice);
+        bool crossed = dice.Chance(run.Settings.CrossoverRate ?? XR) && start == mother;
+        bool mutated = dice.Chance(run.Settings.MutationRate ?? MR);
+
+        // The sketch cannot see the finest differences, so some walks around the front go without it.
+        bool onSketch = crossed || mutated || !dice.Chance(InFull);
+        walker.Begin(new Errand(goal, dice, birth.Findings, onSketch), crossed ? [start.Plan, father.Plan] : [start.Plan]);
+        if (crossed)
+        {
+            moves.Cross(walker.Current, father.Plan, dice);
+        }
+
+        if (mutated)
+        {
+            moves.Kick(walker.Current, dice);
+        }
+
+        return walker.Walk(onSketch ? effort.Steps : effort.StepsInFull);
+    }
+
+    public void Settle()
+    {
+        if (!criteria.WaitAware)
+        {
+            restaffing.CompleteNewSets();
+        }
+
+        if (compass.Members != front.Members)
+        {
+            compass = new Compass(criteria, front.Members, typical);
+            front.Resolution = compass.Scale * (criteria.Axes == 2 ? 1e-3 : 1e-2);
+        }
+    }
+
+    /// <summary>Without duplicates; feasible plans first, and the others by their violation alone.</summary>
+    public (List<Individual> Members, Point[] Points) Contest(List<Individual> parentsAndOffspring)
+    {
+        var keys = new HashSet<ulong>();
+        var members = parentsAndOffspring.FindAll(member => keys.Add(member.Plan.Key(withServers: criteria.WaitAware)));
+        var points = new Point[members.Count];
+        for (int k = 0; k < points.Length; k++)
+        {
+            points[k] = members[k].Violation == 0 ? members[k].Point : new Point(1, 1, 1) * (BehindAllFeasible * (1 + members[k].Violation));
+        }
+
+        moves.Donors = members;
+        return (members, points);
+    }
+
+    private Walker WalkerOf(Birth birth) => walkers[birth.Worker] ??= new Walker(space, front, moves, run.Clock);
+
+    private (Individual Start, Goal Goal) PickStart(Individual mother, Dice dice)
+    {
+        if (compass.Members.Count == 0)
+        {
+            var limit = (Limit)dice.Below((int)Limit.MaxSites);
+            bool inTheWay = front.Misses.Closest is { } closest && criteria.Excess(limit, criteria.TallyOf(closest.Plan), 0) > 0;
+            var holder = front.Misses.BreakingOnly(limit);
+            return holder is null && !inTheWay
+                ? (mother, compass.GoalOfFeasibility(relaxed: null))
+                : (dice.Chance(0.5) ? holder ?? mother : mother, compass.GoalOfFeasibility(limit));
+        }
+
+        if (dice.Chance(FromFront))
+        {
+            int place = compass.PickPlace(dice);
+            return (compass.Members[place], compass.GoalAt(place, dice));
+        }
+
+        return (mother, compass.GoalFrom(mother.Point, dice));
+    }
+
+    /// <summary>The objectives of an arbitrary plan of full size.</summary>
+    private Point TypicalPoint()
+    {
+        var plan = criteria.Market.Today.Clone();
+        foreach (int site in catalogue.All.AsSpan(0, Math.Min(criteria.MostSites, catalogue.All.Length)))
+        {
+            plan.Add(site, (criteria.Market.Sites[site].MostServers + 1) / 2);
+        }
+
+        (space.NewSketchPricer ?? space.NewPricer)().Price(plan);
+        return criteria.PointOf(criteria.TallyOf(plan).Totals);
+    }
+}
