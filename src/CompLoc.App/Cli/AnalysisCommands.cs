@@ -1,0 +1,59 @@
+using System.CommandLine;
+using CompLoc.Geo.Layers;
+using CompLoc.Studies;
+using CompLoc.Studies.Analysis;
+using CompLoc.Studies.Results;
+
+namespace CompLoc.App.Cli;
+
+/// <summary>The workbench's analyses, printed as JSON.</summary>
+internal static class AnalysisCommands
+{
+    public static Command[] All() => [Review(), Explain(), Compare(), Stress(), Fit()];
+
+    private static Command Review() => StudyArguments.Command(
+        "review", "Prints what a study's inputs imply, before a run.", [], (_, study, _) => Terminal.Print(StudyReview.Of(study)));
+
+    private static Command Explain()
+    {
+        var plan = CliOptions.Plan();
+        var site = new Option<string>("--site") { Description = "The id of one of the plan's sites.", Required = true };
+        return StudyArguments.Command(
+            "explain",
+            "Prints a site's catchment, travel areas and staffing, and whom it takes customers from.",
+            [plan, site],
+            (given, study, _) => Terminal.Print(SiteDetail.Of(study, PlanText.Read(given.GetRequiredValue(plan)), given.GetRequiredValue(site))));
+    }
+
+    private static Command Compare()
+    {
+        var plans = new Option<string[]>("--plan") { Description = "A plan as for evaluate; give this once for each.", Required = true };
+        return StudyArguments.Command("compare", "Prints plans side by side.", [plans], (given, study, _) =>
+            Terminal.Print(PlanComparison.Of([.. given.GetRequiredValue(plans).Select(plan => study.Evaluate(PlanText.Read(plan)))])));
+    }
+
+    private static Command Stress()
+    {
+        var defaults = new SensitivityOptions();
+        var result = new Option<string>("--result") { Description = "The result.json of a run of this study.", Required = true };
+        var demand = new Option<double>("--demand-swing") { Description = "A fraction.", DefaultValueFactory = _ => defaults.DemandSwing };
+        var gamma = new Option<double>("--gamma-swing") { Description = "A fraction.", DefaultValueFactory = _ => defaults.GammaSwing };
+        return StudyArguments.Command(
+            "sensitivity",
+            "Re-prices a front under lower and higher demand and gamma.",
+            [result, demand, gamma],
+            (given, study, _) => Terminal.Print(
+                Sensitivity.Of(study, ResultJson.Read(given.GetRequiredValue(result)), new(given.GetValue(demand), given.GetValue(gamma)))));
+    }
+
+    private static Command Fit()
+    {
+        var visits = new Option<string>("--visits") { Description = "A table of origin, site and count.", Required = true };
+        var fields = CliOptions.Fields();
+        return StudyArguments.Command("fit", "Fits gamma and the attractiveness power to observed visits.", [visits, fields], (given, study, _) =>
+        {
+            var source = new LayerSource(given.GetRequiredValue(visits)) { Fields = CliOptions.Pairs("--field", given.GetValue(fields)) };
+            return Terminal.Print(Calibration.Fit(study, source));
+        });
+    }
+}

@@ -1,0 +1,58 @@
+using System.CommandLine;
+using CompLoc.Geo;
+using CompLoc.Studies;
+using CompLoc.Studies.Definition;
+using CompLoc.Studies.Exports;
+using CompLoc.Studies.Pages;
+using CompLoc.Studies.Results;
+
+namespace CompLoc.App.Cli;
+
+internal static class ExportCommand
+{
+    public static Command Create()
+    {
+        var output = CliOptions.Out("The folder to write to.");
+        var plan = CliOptions.Plan(required: false);
+        var result = new Option<string?>("--result") { Description = "A run's result.json: its front, and by default its recommended plan." };
+        return StudyArguments.Command(
+            "export",
+            "Writes the study as one zip and, for a plan, its layers as GeoJSON and CSV and its report.",
+            [output, plan, result],
+            (given, study, folder) =>
+            {
+                var run = given.GetValue(result) is { } path ? ResultJson.Read(path) : null;
+                var sites = given.GetValue(plan) is { } text ? PlanText.Read(text) : Recommended(run);
+                var priced = sites is null ? null : study.Evaluate(sites);
+                var target = OutputFile.MakeFolder(given.GetRequiredValue(output));
+                OutputFile.Write(Path.Combine(target, "study.zip"), stream => StudyArchive.Write(stream, study.File, folder));
+                if (priced is not null)
+                {
+                    WritePlan(target, study, priced, run);
+                }
+
+                Terminal.Say($"Written to {given.GetRequiredValue(output)}");
+                return ExitCode.Done;
+            });
+    }
+
+    private static IReadOnlyList<SiteChoice>? Recommended(RunResult? run) => run switch
+    {
+        null => null,
+        { Recommended: { } index } => run.Plans[index].ToChoices(),
+        _ => run.Closest?.ToChoices() ?? throw new InputException("--result", "The run has no plan.", "Give one with --plan."),
+    };
+
+    private static void WritePlan(string folder, Study study, PlanResult plan, RunResult? run)
+    {
+        OutputFile.Write(Path.Combine(folder, "report.html"), stream => PlanReport.Write(stream, study, plan, run));
+        foreach (var layer in Enum.GetValues<ExportLayer>())
+        {
+            foreach (var format in Enum.GetValues<ExportFormat>().Where(format => format == ExportFormat.Csv || PlanExport.CanMap(study, plan, layer)))
+            {
+                var path = Path.Combine(folder, $"{Keyword.Of(layer)}.{Keyword.Of(format)}");
+                OutputFile.Write(path, stream => PlanExport.Write(stream, study, plan, layer, format));
+            }
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using System.CommandLine;
+using CompLoc.Studies;
+using CompLoc.Studies.Exports;
+using CompLoc.Studies.Results;
+
+namespace CompLoc.App.Cli;
+
+internal static class StudyCommands
+{
+    public static Command[] All() => [Evaluate(), Matrix()];
+
+    private static Command Evaluate()
+    {
+        var plan = CliOptions.Plan();
+        return StudyArguments.Command("evaluate", "Prints one plan's figures as JSON, feasible or not.", [plan], (given, study, _) =>
+        {
+            var priced = study.Evaluate(PlanText.Read(given.GetRequiredValue(plan)));
+            return Terminal.Print(output => ResultJson.Write(output, priced));
+        });
+    }
+
+    private static Command Matrix()
+    {
+        var output = CliOptions.Out("The CSV file to write.");
+        return StudyArguments.Command("matrix", "Writes from,to,minutes for every pair that has a way.", [output], (given, study, _) =>
+        {
+            OutputFile.Write(given.GetRequiredValue(output), stream => StudyExport.WriteMatrix(stream, study));
+            return ExitCode.Done;
+        });
+    }
+}

@@ -1,0 +1,96 @@
+using CompLoc.Geo;
+using CompLoc.Geo.Layers;
+using CompLoc.Studies.Definition;
+using CompLoc.Studies.Loading;
+
+namespace CompLoc.Studies.Analysis;
+
+/// <summary>What an uploaded file holds. Its columns are given even when it cannot be read as it is, so that the analyst can choose.</summary>
+public sealed record LayerPreview(string File)
+{
+    /// <summary>Its layers, columns and guessed fields; null when not even those can be read.</summary>
+    public FileOutline? Outline { get; init; }
+
+    /// <summary>From each role to the column that is used for it.</summary>
+    public IReadOnlyDictionary<string, string> Fields { get; init; } = new Dictionary<string, string>();
+
+    public int Count { get; init; }
+
+    /// <summary>For demand, the sum of its column, before the scale.</summary>
+    public double? Total { get; init; }
+
+    public IReadOnlyList<InputWarning> Warnings { get; init; } = [];
+
+    /// <summary>Why the layer is refused, if it is.</summary>
+    public string? Error { get; init; }
+
+    /// <summary>Null when the study takes this layer from no file.</summary>
+    public static LayerPreview? Of(StudyFile file, string folder, LayerRole role)
+    {
+        if (file.Layers[role] is not { File: { } name } section)
+        {
+            return null;
+        }
+
+        var preview = Outlined(section, name, folder);
+        try
+        {
+            var layer = LayerLoader.Read(section, role, folder, needsCoordinates: file.Travel.Matrix is null);
+            if (role != LayerRole.Demand)
+            {
+                LayerLoader.CheckSites(layer, role);
+            }
+
+            return preview with
+            {
+                Fields = layer.Fields,
+                Count = layer.Places.Count,
+                Total = role == LayerRole.Demand ? layer.Places.Sum(place => place.Demand) : null,
+                Warnings = layer.Warnings,
+                Error = null,
+            };
+        }
+        catch (InputException error)
+        {
+            return preview with { Error = error.Message };
+        }
+    }
+
+    /// <summary>The roads or the matrix; null for straight lines.</summary>
+    public static LayerPreview? OfTravel(Pipeline pipeline, StudyFile file, string folder)
+    {
+        if ((file.Travel.Roads ?? file.Travel.Matrix) is not { } name)
+        {
+            return null;
+        }
+
+        var preview = Outlined(file.Travel, name, folder);
+        try
+        {
+            return pipeline.Roads(file, folder) is { } roads ? preview with { Count = roads.Streets().Count, Error = null } : preview;
+        }
+        catch (InputException error)
+        {
+            return preview with { Error = error.Message };
+        }
+    }
+
+    private static LayerPreview Outlined(ReadingSection section, string name, string folder)
+    {
+        try
+        {
+            var outline = FileOutline.Of(section.SourceOf(name, folder));
+            var fields = new Dictionary<string, string>(outline.GuessedFields);
+            foreach (var (role, column) in section.Fields ?? new Dictionary<string, string>())
+            {
+                fields[role] = column;
+            }
+
+            return new(name) { Outline = outline, Fields = fields, Count = outline.Count };
+        }
+        catch (InputException error)
+        {
+            return new(name) { Error = error.Message };
+        }
+    }
+}

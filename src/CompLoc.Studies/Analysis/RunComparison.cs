@@ -1,0 +1,52 @@
+using CompLoc.Core.Fronts;
+using CompLoc.Core.Search;
+using CompLoc.Geo;
+using CompLoc.Studies.Results;
+
+namespace CompLoc.Studies.Analysis;
+
+public sealed record ConvergencePoint(double Seconds, long Evaluations, double Hypervolume);
+
+/// <param name="Algorithm">What found the front.</param>
+/// <param name="Plans">Its size.</param>
+/// <param name="Hypervolume">Its share of the hypervolume of both fronts together; more is better.</param>
+/// <param name="Coverage">Normalised set coverage against the other front; the two add up to one, and more is better.</param>
+/// <param name="Spacing">How unevenly its plans are spread; less is better.</param>
+/// <param name="Convergence">That share of the hypervolume during the search.</param>
+public sealed record FrontScore(
+    Algorithm Algorithm, int Plans, double Hypervolume, double Coverage, double Spacing, IReadOnlyList<ConvergencePoint> Convergence);
+
+/// <summary>Two runs with the same objectives, measured against each other.</summary>
+public sealed record RunComparison(FrontScore First, FrontScore Second)
+{
+    public static RunComparison Of(RunResult first, RunResult second)
+    {
+        if (!first.Objectives.SequenceEqual(second.Objectives))
+        {
+            throw new InputException("comparison", "The two runs have different objectives.", "Compare their plans side by side instead.");
+        }
+
+        var (ours, theirs) = (Points(first), Points(second));
+        return new(Score(first, ours, theirs), Score(second, theirs, ours));
+    }
+
+    private static double[][] Points(RunResult run) => [.. run.Plans.Select(plan => plan.Metrics.ToPoint(run.Objectives))];
+
+    private static FrontScore Score(RunResult run, double[][] own, double[][] other)
+    {
+        if (own.Length == 0)
+        {
+            return new(run.Algorithm, 0, 0, other.Length == 0 ? 0.5 : 0, 0, []);
+        }
+
+        var volumes = FrontMeasures.Hypervolumes([own, other, .. run.History.Select(snapshot => snapshot.Points)]);
+        var curve = run.History.Select((snapshot, k) => new ConvergencePoint(snapshot.Seconds, snapshot.Evaluations, volumes[k + 2]));
+        return new(
+            run.Algorithm,
+            own.Length,
+            volumes[0],
+            other.Length == 0 ? 1 : FrontMeasures.NormalisedCoverage(own, other),
+            FrontMeasures.Spacing(own),
+            [.. curve, new(run.Seconds.Search, run.Evaluations, volumes[0])]);
+    }
+}

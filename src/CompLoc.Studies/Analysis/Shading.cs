@@ -1,0 +1,57 @@
+using CompLoc.Studies.Definition;
+
+namespace CompLoc.Studies.Analysis;
+
+/// <summary>How a plan divides the market. Each list has one entry for each demand point, in the layer's order.</summary>
+/// <param name="Share">The firm's share of the point's customers.</param>
+/// <param name="LeadingSite">The open site that takes most of them, a competitor's or not; null with none in reach.</param>
+/// <param name="LeadingFirmSite">The same among the firm's sites.</param>
+/// <param name="Minutes">To the firm's nearest site; null where there is no way.</param>
+public sealed record Shading(
+    IReadOnlyList<double> Share, IReadOnlyList<string?> LeadingSite, IReadOnlyList<string?> LeadingFirmSite, IReadOnlyList<double?> Minutes)
+{
+    public static Shading Of(Study study, IReadOnlyList<SiteChoice> sites)
+    {
+        var (market, openings) = ChosenPlan.Of(study, sites);
+        var count = market.Problem.Demand.Length;
+        var (share, minutes) = (new double[count], new double?[count]);
+        var (overall, firm) = (new Leaders(count), new Leaders(count));
+        foreach (var flow in market.Flows(openings))
+        {
+            var site = market.Sites[flow.Site];
+            overall.Offer(site.Id, flow.Shares);
+            if (site.Role == LayerRole.Competitors)
+            {
+                continue;
+            }
+
+            firm.Offer(site.Id, flow.Shares);
+            var trips = market.MinutesTo(flow.Site);
+            for (var point = 0; point < count; point++)
+            {
+                share[point] += flow.Shares[point];
+                minutes[point] = trips[point] < (minutes[point] ?? double.PositiveInfinity) ? trips[point] : minutes[point];
+            }
+        }
+
+        return new(share, overall.Ids, firm.Ids, minutes);
+    }
+
+    private sealed class Leaders(int count)
+    {
+        private readonly double[] best = new double[count];
+
+        public string?[] Ids { get; } = new string?[count];
+
+        public void Offer(string id, double[] shares)
+        {
+            for (var point = 0; point < shares.Length; point++)
+            {
+                if (shares[point] > best[point])
+                {
+                    (best[point], Ids[point]) = (shares[point], id);
+                }
+            }
+        }
+    }
+}

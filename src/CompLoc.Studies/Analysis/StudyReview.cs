@@ -1,0 +1,101 @@
+using CompLoc.Core.Choice;
+using CompLoc.Geo;
+using CompLoc.Studies.Definition;
+
+namespace CompLoc.Studies.Analysis;
+
+/// <summary>A standing site in the market as it is today, before any plan.</summary>
+public sealed record StandingSite(string Id, string? Name, LayerRole Role, double CustomersPerHour, double Utilisation, double Blocking);
+
+/// <summary>What the inputs imply before a run, so that a wrong unit is seen at once.</summary>
+public sealed record StudyReview
+{
+    // Beyond these multiples of what a site can serve, a wrong unit is likelier than a real market.
+    private const double SwampedLoad = 5;
+    private const double DesertedLoad = 0.01;
+    private const double LongTripMinutes = 180;
+    private const int SitesSampled = 64;
+
+    public int DemandPoints { get; init; }
+
+    public int Candidates { get; init; }
+
+    public double CustomersPerHour { get; init; }
+
+    public double CustomersPerPeriod { get; init; }
+
+    /// <summary>The mean over competitors today; null without any.</summary>
+    public double? CustomersPerCompetitor { get; init; }
+
+    /// <summary>An even share of all customers, with every standing site and the most new ones open.</summary>
+    public double CustomersPerNewSite { get; init; }
+
+    /// <summary>What a typical candidate can serve in an hour with all its servers.</summary>
+    public double SiteCanServe { get; init; }
+
+    /// <summary>The median over a sample of candidates of the minutes from their nearest demand point.</summary>
+    public double? ShortestTripMinutes { get; init; }
+
+    /// <summary>The median trip between demand and that sample.</summary>
+    public double? TypicalTripMinutes { get; init; }
+
+    /// <summary>Under logit choice, the extra minutes that halve a site's pull.</summary>
+    public double? HalvingMinutes { get; init; }
+
+    /// <summary>Busiest first.</summary>
+    public IReadOnlyList<StandingSite> Standing { get; init; } = [];
+
+    /// <summary>The study's warnings, and figures that suggest a wrong unit.</summary>
+    public IReadOnlyList<InputWarning> Findings { get; init; } = [];
+
+    public static StudyReview Of(Study study)
+    {
+        var (market, problem) = (study.Market, study.Market.Problem);
+        var total = problem.Demand.Sum();
+        StandingSite[] standing =
+        [
+            .. market.Flows([])
+                .Select(flow => (Site: market.Sites[flow.Site], flow.Queue))
+                .Select(open => new StandingSite(
+                    open.Site.Id, open.Site.Name, open.Site.Role, open.Queue.Arrivals, open.Queue.Utilisation, open.Queue.Blocking))
+                .OrderByDescending(site => site.CustomersPerHour),
+        ];
+        double[][] trips =
+        [
+            .. Sampling.Evenly(problem.Candidates.Count, SitesSampled)
+                .Select(site => market.MinutesTo(site).Where(double.IsFinite).ToArray())
+                .Where(minutes => minutes.Length > 0),
+        ];
+        var review = new StudyReview
+        {
+            DemandPoints = problem.Demand.Length,
+            Candidates = problem.Candidates.Count,
+            CustomersPerHour = total,
+            CustomersPerPeriod = total * problem.Cost.HoursPerPeriod,
+            CustomersPerCompetitor = standing.Where(site => site.Role == LayerRole.Competitors).Average(site => (double?)site.CustomersPerHour),
+            CustomersPerNewSite = total / (standing.Length + Math.Min(problem.Limits.MaxSites, problem.Candidates.Count)),
+            SiteCanServe = Sampling.Median(problem.Candidates.Select(site => Math.Min(site.MaxServers, site.Capacity) * 60 / site.ServiceMinutes))!.Value,
+            ShortestTripMinutes = Sampling.Median(trips.Select(minutes => minutes.Min())),
+            TypicalTripMinutes = Sampling.Median(trips.Select(minutes => Sampling.Median(minutes)!.Value)),
+            HalvingMinutes = problem.Choice is { Model: ChoiceModel.Logit, Gamma: > 0 } ? Math.Log(2) / problem.Choice.Gamma : null,
+            Standing = standing,
+        };
+        return review with { Findings = [.. study.Warnings, .. review.Doubts()] };
+    }
+
+    private IEnumerable<InputWarning> Doubts()
+    {
+        if (CustomersPerNewSite / SiteCanServe is > SwampedLoad or < DesertedLoad)
+        {
+            yield return new(
+                "demand-scale",
+                $"A new site would get about {Wording.Number(CustomersPerNewSite)} customers an hour, and can serve {Wording.Number(SiteCanServe)}. "
+                + "Check the demand's scale, which turns its column into customers an hour, and the service time.");
+        }
+
+        if (TypicalTripMinutes is > LongTripMinutes and var minutes)
+        {
+            yield return new("travel-scale", $"A typical trip takes {Wording.Number(minutes)} minutes. Check the unit of the travel times.");
+        }
+    }
+}

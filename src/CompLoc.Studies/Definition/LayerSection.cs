@@ -1,0 +1,89 @@
+using CompLoc.Geo.Layers;
+
+namespace CompLoc.Studies.Definition;
+
+public enum LayerRole
+{
+    Demand,
+    Candidates,
+    Competitors,
+    OwnSites,
+}
+
+/// <summary>Where candidates come from when the analyst has no list of them.</summary>
+public enum CandidateSource
+{
+    Demand,
+    Grid,
+    Streets,
+}
+
+/// <summary>How to read a file. Layers, roads and matrices share these keys.</summary>
+public abstract record ReadingSection
+{
+    /// <summary>From a role, such as <c>demand</c>, to the file's own column.</summary>
+    public IReadOnlyDictionary<string, string>? Fields { get; init; }
+
+    public string? Crs { get; init; }
+
+    public string? Layer { get; init; }
+
+    public IReadOnlyList<FeatureFilter>? Where { get; init; }
+
+    public string? Encoding { get; init; }
+
+    public string? DecimalMark { get; init; }
+
+    /// <summary>Turns the demand field into customers an hour, or a matrix's values into minutes.</summary>
+    public double? Scale { get; init; }
+
+    internal LayerSource SourceOf(string file, string folder) => new(StudyPaths.Resolve(folder, file))
+    {
+        Name = file,
+        Fields = Fields ?? new Dictionary<string, string>(),
+        Crs = Crs,
+        Layer = Layer,
+        Where = Where ?? [],
+        Encoding = Encoding,
+        DecimalMark = DecimalMark,
+    };
+}
+
+public sealed record LayerSection : ReadingSection
+{
+    public const double DefaultSpacingMeters = 500;
+
+    /// <summary>Null only for candidates that are generated.</summary>
+    public string? File { get; init; }
+
+    public CandidateSource? Generate { get; init; }
+
+    public double? SpacingMeters { get; init; }
+}
+
+public sealed record LayerSections
+{
+    public LayerSection? Demand { get; init; }
+
+    public LayerSection? Candidates { get; init; }
+
+    public LayerSection? Competitors { get; init; }
+
+    public LayerSection? OwnSites { get; init; }
+
+    public LayerSection? this[LayerRole role] => role switch
+    {
+        LayerRole.Demand => Demand,
+        LayerRole.Candidates => Candidates,
+        LayerRole.Competitors => Competitors,
+        _ => OwnSites,
+    };
+
+    public LayerSections With(LayerRole role, LayerSection? layer) => role switch
+    {
+        LayerRole.Demand => this with { Demand = layer },
+        LayerRole.Candidates => this with { Candidates = layer },
+        LayerRole.Competitors => this with { Competitors = layer },
+        _ => this with { OwnSites = layer },
+    };
+}

@@ -1,0 +1,23 @@
+using CompLoc.Geo;
+
+namespace CompLoc.Studies.Definition;
+
+internal static class StudyPaths
+{
+    /// <summary>Finds a file that a study names. Backslashes count as separators, so that a study from Windows opens anywhere.</summary>
+    public static string Resolve(string folder, string file)
+    {
+        var path = Path.GetFullPath(Path.Combine(folder, file.Replace('\\', '/')));
+        if (File.Exists(path))
+        {
+            return path;
+        }
+
+        var parent = Path.GetDirectoryName(path);
+        var neighbours = Directory.Exists(parent) ? Directory.EnumerateFiles(parent).Select(Path.GetFileName).OfType<string>() : [];
+        var remedy = Spelling.Close(Path.GetFileName(path), neighbours) is { } close
+            ? $"Did you mean \"{close}\"?"
+            : "Add the file to the study, or correct its name; paths are relative to the study file.";
+        throw new InputException(file, "There is no such file.", remedy);
+    }
+}

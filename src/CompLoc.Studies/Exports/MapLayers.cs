@@ -1,0 +1,77 @@
+using CompLoc.Geo;
+using CompLoc.Geo.Layers;
+using CompLoc.Studies.Definition;
+using CompLoc.Studies.Loading;
+using NetTopologySuite.Geometries;
+
+namespace CompLoc.Studies.Exports;
+
+/// <summary>A study's inputs as GeoJSON, the way that they were understood. None of this needs travel times.</summary>
+public static class MapLayers
+{
+    /// <summary>
+    /// Writes one layer with <c>id</c>, <c>name</c> and, for demand, <c>demand</c> in customers an hour. Demand keeps its order and
+    /// its polygons. A layer that the study lacks is empty, and a fault in another layer does not hide this one.
+    /// </summary>
+    public static void Write(Stream stream, Pipeline pipeline, StudyFile file, string folder, LayerRole role)
+    {
+        if (role != LayerRole.Demand && SitesOf(pipeline, file, folder, role) is { } sites)
+        {
+            var rows = sites.Select(site => new ExportRow(site.Location, [site.Id, site.Name, site.Settings.Required]));
+            GeoJsonFile.Write(stream, ["id", "name", "required"], rows);
+        }
+        else if (file.Layers[role] is { File: not null } section)
+        {
+            var layer = LayerLoader.Read(section, role, folder, needsCoordinates: file.Travel.Matrix is null);
+            WritePlaces(stream, layer, role, section.Scale ?? 1, keepShapes: true);
+        }
+        else
+        {
+            GeoJsonFile.Write(stream, [], []);
+        }
+    }
+
+    /// <summary>Writes the study's streets, each with its <c>class</c>.</summary>
+    public static void WriteStreets(Stream stream, Pipeline pipeline, StudyFile file, string folder)
+    {
+        var roads = pipeline.Roads(file, folder);
+        var rows = (roads?.Streets() ?? []).Where(street => street.Line.Count > 1).Select(street =>
+            new ExportRow(null, [street.Class], new LineString([.. street.Line.Select(point => new Coordinate(point.Lon, point.Lat))])));
+        GeoJsonFile.Write(stream, ["class"], rows, roads?.Attribution);
+    }
+
+    /// <summary>Writes a lone file as points, and returns what deserves a look in it.</summary>
+    public static IReadOnlyList<InputWarning> Inspect(Stream stream, LayerSection section, LayerRole role)
+    {
+        new StudyFile { Layers = new LayerSections().With(role, section) }.Validate("the options");
+        var layer = LayerLoader.Read(section, role, Environment.CurrentDirectory, needsCoordinates: true);
+        if (role != LayerRole.Demand)
+        {
+            LayerLoader.CheckSites(layer, role);
+        }
+
+        WritePlaces(stream, layer, role, 1, keepShapes: false);
+        return layer.Warnings;
+    }
+
+    private static void WritePlaces(Stream stream, PlaceLayer layer, LayerRole role, double scale, bool keepShapes)
+    {
+        string[] columns = role == LayerRole.Demand ? ["id", "name", "demand"] : ["id", "name"];
+        var rows = layer.Places.Select(place =>
+            new ExportRow(place.Location, [place.Id, place.Name, place.Demand * scale], keepShapes && role == LayerRole.Demand ? place.Shape : null));
+        GeoJsonFile.Write(stream, columns, rows, layer.Attribution);
+    }
+
+    private static StudySite[]? SitesOf(Pipeline pipeline, StudyFile file, string folder, LayerRole role)
+    {
+        try
+        {
+            return [.. pipeline.ReadLayers(file, folder).Sites.Where(site => site.Role == role)];
+        }
+        catch (InputException)
+        {
+            // If the fault is in this layer, reading it alone raises it again.
+            return null;
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using System.IO.Compression;
+using System.Text;
+using CompLoc.Geo;
+using CompLoc.Studies.Definition;
+
+namespace CompLoc.Studies.Exports;
+
+/// <summary>A study and its files as one zip, which opens on any installation.</summary>
+public static class StudyArchive
+{
+    public const string StudyName = "study.json";
+
+    private static readonly string[] SidecarExtensions = [".shx", ".dbf", ".prj", ".cpg"];
+
+    /// <summary>Writes the study with the files that it names, all side by side, wherever they lay.</summary>
+    public static void Write(Stream stream, StudyFile file, string folder)
+    {
+        using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
+        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { StudyName };
+        var names = new Dictionary<string, string>();
+        foreach (var original in file.FileNames)
+        {
+            var path = StudyPaths.Resolve(folder, original);
+            string[] parts = [path, .. Sidecars(path)];
+            var prefix = "";
+            for (var copy = 2; parts.Any(part => taken.Contains(prefix + Path.GetFileName(part))); copy++)
+            {
+                prefix = $"{copy}-";
+            }
+
+            names[original] = prefix + Path.GetFileName(path);
+            foreach (var part in parts)
+            {
+                taken.Add(prefix + Path.GetFileName(part));
+                zip.CreateEntryFromFile(part, prefix + Path.GetFileName(part));
+            }
+        }
+
+        using var entry = zip.CreateEntry(StudyName).Open();
+        entry.Write(Encoding.UTF8.GetBytes(Renamed(file, names).ToJson()));
+    }
+
+    /// <summary>Unpacks a zip into a folder.</summary>
+    /// <param name="zipPath">The archive.</param>
+    /// <param name="folder">An empty folder.</param>
+    /// <param name="name">What errors call the archive.</param>
+    /// <returns>The study, and the folder that its paths are relative to. It names no file outside that folder.</returns>
+    public static (StudyFile File, string Folder) Extract(string zipPath, string folder, string name)
+    {
+        SafeZip.Extract(zipPath, folder, name);
+        var found = Directory.GetFiles(folder, StudyName, SearchOption.AllDirectories);
+        if (found.Length != 1)
+        {
+            throw new InputException(name, $"It holds {found.Length} files named {StudyName}.", "Give a zip with exactly one, as the export makes.");
+        }
+
+        var file = StudyFile.Read(found[0]);
+        var home = Path.GetDirectoryName(Path.GetFullPath(found[0]))!;
+        foreach (var named in file.FileNames)
+        {
+            if (!Path.GetFullPath(named.Replace('\\', '/'), home).StartsWith(home + Path.DirectorySeparatorChar, StringComparison.Ordinal))
+            {
+                throw new InputException($"{name}, {StudyName}", $"It names \"{named}\", outside the zip.", "Put every file beside the study.");
+            }
+        }
+
+        return (file, home);
+    }
+
+    private static IEnumerable<string> Sidecars(string path) => Directory.EnumerateFiles(Path.GetDirectoryName(path)!).Where(other =>
+        other != path
+        && SidecarExtensions.Contains(Path.GetExtension(other), StringComparer.OrdinalIgnoreCase)
+        && Path.GetFileNameWithoutExtension(other).Equals(Path.GetFileNameWithoutExtension(path), StringComparison.OrdinalIgnoreCase));
+
+    private static StudyFile Renamed(StudyFile file, Dictionary<string, string> names)
+    {
+        var layers = file.Layers;
+        foreach (var role in Enum.GetValues<LayerRole>())
+        {
+            layers = layers[role] is { } layer ? layers.With(role, layer with { File = Rename(layer.File) }) : layers;
+        }
+
+        return file with { Layers = layers, Travel = file.Travel with { Roads = Rename(file.Travel.Roads), Matrix = Rename(file.Travel.Matrix) } };
+
+        string? Rename(string? name) => name is null ? null : names[name];
+    }
+}

@@ -1,0 +1,37 @@
+using CompLoc.Studies.Results;
+
+namespace CompLoc.Studies.Exports;
+
+/// <summary>The tables of a study that belong to no one plan.</summary>
+public static class StudyExport
+{
+    /// <summary>One row for each plan; its <c>sites</c> cell is what <c>evaluate --plan</c> takes.</summary>
+    public static void WriteFront(Stream stream, RunResult result) => CsvFile.Write(
+        stream,
+        ["plan", "recommended", "cost", "idle", "share", "served", "wait", "spend", "cannibalised", "siteCount", "servers", "sites"],
+        result.Plans.Select((plan, index) => (object?[])
+        [
+            index, index == result.Recommended, plan.Metrics.Cost, plan.Metrics.Idle, plan.Metrics.Share, plan.Metrics.Served,
+            plan.Metrics.Wait, plan.Metrics.Spend, plan.Metrics.Cannibalised, plan.Sites.Count, plan.Sites.Sum(site => site.Servers),
+            PlanText.Of(plan),
+        ]));
+
+    /// <summary>The minutes of every pair that has a way, a site at a time.</summary>
+    public static void WriteMatrix(Stream stream, Study study) => CsvFile.Write(stream, ["from", "to", "minutes"], Trips(study));
+
+    private static IEnumerable<object?[]> Trips(Study study)
+    {
+        var origins = study.Layers.Demand.Places;
+        for (var site = 0; site < study.Market.Sites.Count; site++)
+        {
+            var minutes = study.Market.MinutesTo(site);
+            for (var origin = 0; origin < minutes.Length; origin++)
+            {
+                if (double.IsFinite(minutes[origin]))
+                {
+                    yield return [origins[origin].Id, study.Market.Sites[site].Id, minutes[origin]];
+                }
+            }
+        }
+    }
+}

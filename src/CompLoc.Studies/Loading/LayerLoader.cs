@@ -1,0 +1,172 @@
+using CompLoc.Core.Plans;
+using CompLoc.Geo;
+using CompLoc.Geo.Layers;
+using CompLoc.Geo.Travel;
+using CompLoc.Studies.Definition;
+
+namespace CompLoc.Studies.Loading;
+
+/// <summary>Reads a study's four layers, and settles each site's id and settings.</summary>
+internal sealed class LayerLoader(StudyFile file, string folder, RoadTravel? roads, CancellationToken cancel)
+{
+    private readonly Site defaults = file.Sites.ToSite();
+    private readonly List<InputWarning> warnings = [];
+    private readonly List<string> attributions = [];
+
+    public StudyLayers Load()
+    {
+        var section = file.Layers.Demand ?? throw new InputException(
+            "layers.demand", "The study has no demand layer.", "Add a file of the places that customers come from.");
+        var demand = Read(section, LayerRole.Demand);
+        var rates = demand.Places.Select(place => place.Demand * (section.Scale ?? 1)).ToArray();
+        if (rates.Sum() is not (> 0 and < 1e18))
+        {
+            throw new InputException(demand.Name, $"Its demand adds up to {rates.Sum()}.", "Check the demand column and its scale.");
+        }
+
+        var candidates = Pinned(Candidates(demand));
+        var own = Standing(LayerRole.OwnSites);
+        var competitors = Standing(LayerRole.Competitors);
+        var shared = SharedIds([.. candidates, .. own, .. competitors]);
+        var layers = new StudyLayers(demand, rates, candidates, Prefixed(own, shared), Prefixed(competitors, shared));
+        return layers with
+        {
+            Warnings = [.. warnings, .. LayerChecks.Of(layers, file)],
+            Attributions = [.. attributions.Distinct()],
+        };
+    }
+
+    public static PlaceLayer Read(LayerSection section, LayerRole role, string folder, bool needsCoordinates, CancellationToken cancel = default)
+    {
+        var kind = role == LayerRole.Demand ? PlaceKind.Demand : PlaceKind.Sites;
+        return PlaceReader.Read(section.SourceOf(section.File!, folder), kind, needsCoordinates, cancel);
+    }
+
+    /// <summary>Refuses a layer of sites that a study would refuse.</summary>
+    public static void CheckSites(PlaceLayer layer, LayerRole role)
+    {
+        if (role == LayerRole.Candidates && layer.Places.Count == 0)
+        {
+            throw NoCandidates(layer.Name);
+        }
+
+        var defaults = new SitesSection().ToSite();
+        foreach (var place in layer.Places)
+        {
+            SiteSettings.Of(place, layer, defaults);
+        }
+    }
+
+    private static InputException NoCandidates(string place) => new(
+        place, "The candidates layer is empty.", "Check its file, filter or spacing, or leave it out so that every demand point is a candidate.");
+
+    private PlaceLayer Read(LayerSection section, LayerRole role)
+    {
+        var layer = Read(section, role, folder, file.Travel.Matrix is null, cancel);
+        warnings.AddRange(layer.Warnings);
+        attributions.AddRange(layer.Attribution is null ? [] : [layer.Attribution]);
+        return layer;
+    }
+
+    private List<StudySite> SitesOf(PlaceLayer layer, LayerRole role) =>
+    [
+        .. layer.Places.Select(place =>
+            new StudySite(SiteSettings.Of(place, layer, defaults), role, place.Name, place.Location) { Attributes = place.Attributes }),
+    ];
+
+    private List<StudySite> Standing(LayerRole role)
+    {
+        if (file.Layers[role] is not { } section)
+        {
+            return [];
+        }
+
+        var sites = SitesOf(Read(section, role), role);
+        if (sites.Count == 0)
+        {
+            warnings.Add(new("empty-layer", $"{section.File} gives no {Keyword.Of(role)}. Check the file and its filter."));
+        }
+
+        return sites;
+    }
+
+    private List<StudySite> Candidates(PlaceLayer demand)
+    {
+        var section = file.Layers.Candidates;
+        var sites = section switch
+        {
+            null or { Generate: CandidateSource.Demand } => SitesOf(demand, LayerRole.Candidates),
+            { Generate: { } source } => Generated(source, section.SpacingMeters ?? LayerSection.DefaultSpacingMeters, demand),
+            _ => SitesOf(Read(section, LayerRole.Candidates), LayerRole.Candidates),
+        };
+        return sites.Count > 0 ? sites : throw NoCandidates(section?.File ?? "layers.candidates");
+    }
+
+    private List<StudySite> Generated(CandidateSource source, double spacingMeters, PlaceLayer demand)
+    {
+        const string Key = "layers.candidates.generate";
+        RefuseWithMatrix(Key);
+        var points = source == CandidateSource.Grid
+            ? CandidateGrid.Over([.. demand.Places.Select(place => place.Location!.Value)], spacingMeters)
+            : roads?.AlongMainStreets(spacingMeters)
+                ?? throw new InputException(Key, "Candidates along streets need roads.", "Set travel.roads, or generate a grid.");
+        var prefix = source == CandidateSource.Grid ? "grid" : "street";
+        return [.. points.Select((point, k) => new StudySite(defaults with { Id = $"{prefix}-{k + 1}" }, LayerRole.Candidates, null, point))];
+    }
+
+    private List<StudySite> Pinned(List<StudySite> candidates)
+    {
+        var ids = candidates.Select(site => site.Id).ToHashSet();
+        foreach (var placed in file.Pins.Extra)
+        {
+            RefuseWithMatrix("pins.extra");
+            candidates.Add(ids.Add(placed.Id)
+                ? StudySite.Place(placed, candidates, "pins.extra")
+                : throw new InputException("pins.extra", $"The id \"{placed.Id}\" is already a candidate's.", "Give the site another id."));
+        }
+
+        if (file.Pins.In.Concat(file.Pins.Out).FirstOrDefault(id => !ids.Contains(id)) is { } unknown)
+        {
+            throw new InputException("pins", $"No candidate has the id \"{unknown}\".", "Remove that pin, or correct the id.");
+        }
+
+        var (pinned, ruledOut) = (file.Pins.In.ToHashSet(), file.Pins.Out.ToHashSet());
+        if (candidates.Find(site => site.Settings.Required && ruledOut.Contains(site.Id)) is { } required)
+        {
+            throw new InputException("pins.out", $"\"{required.Id}\" is required, yet ruled out.", "Remove one of the two.");
+        }
+
+        return ruledOut.Count == candidates.Count
+            ? throw new InputException("pins.out", "Every candidate is ruled out.", "Leave at least one.")
+            : [.. candidates.Select(site => pinned.Contains(site.Id) ? site with { Settings = site.Settings with { Required = true } } : site)];
+    }
+
+    private void RefuseWithMatrix(string key)
+    {
+        if (file.Travel.Matrix is { } matrix)
+        {
+            throw new InputException(key, $"{matrix} has no travel times to new places.", "Travel by roads or straight lines, or remove this.");
+        }
+    }
+
+    private HashSet<string> SharedIds(StudySite[] sites)
+    {
+        var seen = new HashSet<string>();
+        var shared = sites.Select(site => site.Id).Where(id => !seen.Add(id)).ToHashSet();
+        if (shared.Count > 0 && file.Travel.Matrix is { } matrix)
+        {
+            var id = shared.First();
+            var layers = string.Join(" and ", sites.Where(site => site.Id == id).Select(site => Keyword.Of(site.Role)));
+            throw new InputException(
+                matrix, $"The id \"{id}\" is in both {layers}, so the matrix cannot tell them apart.", "Give every site an id of its own.");
+        }
+
+        return shared;
+    }
+
+    private static StudySite[] Prefixed(List<StudySite> sites, HashSet<string> shared) =>
+    [
+        .. sites.Select(site =>
+            shared.Contains(site.Id) ? site with { Settings = site.Settings with { Id = $"{Keyword.Of(site.Role)}/{site.Id}" } } : site),
+    ];
+}

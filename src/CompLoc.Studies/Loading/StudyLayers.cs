@@ -1,0 +1,26 @@
+using CompLoc.Geo;
+using CompLoc.Geo.Layers;
+
+namespace CompLoc.Studies.Loading;
+
+/// <summary>A study's places, read and checked, before any travel time is known.</summary>
+/// <param name="Demand">The demand layer, in its own unit.</param>
+/// <param name="CustomersPerHour">Each demand point's rate.</param>
+/// <param name="Candidates">Those from the layer, then those placed by hand.</param>
+/// <param name="OwnSites">The firm's standing sites.</param>
+/// <param name="Competitors">The others' standing sites.</param>
+public sealed record StudyLayers(
+    PlaceLayer Demand,
+    IReadOnlyList<double> CustomersPerHour,
+    IReadOnlyList<StudySite> Candidates,
+    IReadOnlyList<StudySite> OwnSites,
+    IReadOnlyList<StudySite> Competitors)
+{
+    public IReadOnlyList<InputWarning> Warnings { get; init; } = [];
+
+    /// <summary>The credit that the files carry.</summary>
+    public IReadOnlyList<string> Attributions { get; init; } = [];
+
+    /// <summary>Every site, in the model's numbering.</summary>
+    public IEnumerable<StudySite> Sites => Candidates.Concat(OwnSites).Concat(Competitors);
+}

@@ -1,0 +1,92 @@
+using System.Diagnostics;
+using CompLoc.Geo;
+using CompLoc.Geo.Roads;
+using CompLoc.Geo.Travel;
+using CompLoc.Studies.Definition;
+using CompLoc.Studies.Loading;
+using CompLoc.Studies.Results;
+
+namespace CompLoc.Studies;
+
+/// <summary>Turns a study file and its folder into a <see cref="Study"/>. Thread-safe; share one, so that its cache stays warm.</summary>
+public sealed class Pipeline(TravelCache cache, int? threads = null)
+{
+    /// <param name="cacheFolder">Where networks and matrices are kept; null keeps them in memory alone.</param>
+    /// <param name="threads">The most threads to use; every core by default.</param>
+    public Pipeline(string? cacheFolder, int? threads = null)
+        : this(new TravelCache(cacheFolder), threads)
+    {
+    }
+
+    /// <summary>Reads the layers and finds the travel times.</summary>
+    /// <exception cref="InputException">A file or a setting is wrong.</exception>
+    public Study Load(StudyFile file, string folder, Action<RunProgress>? progress = null, CancellationToken cancel = default)
+    {
+        progress?.Invoke(new(RunStage.Reading));
+        var began = Stopwatch.GetTimestamp();
+        var roads = Roads(file, folder);
+        var layers = new LayerLoader(file, folder, roads, cancel).Load();
+        var loadSeconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
+
+        Report(0);
+        var times = Times(file, folder, layers, roads, Report, cancel);
+        var isStraightLine = roads is null && file.Travel.Matrix is null;
+        InputWarning[] warnings = [.. layers.Warnings, .. times.Warnings, .. ReachCheck.Of(layers, times, file.Choice.CutoffMinutes, isStraightLine)];
+        return new Study(file, layers, times, roads, threads)
+        {
+            Warnings = warnings,
+            Seconds = new(loadSeconds, Stopwatch.GetElapsedTime(began).TotalSeconds - loadSeconds, 0),
+        };
+
+        void Report(double fraction) =>
+            progress?.Invoke(new(RunStage.Travel) { Fraction = fraction, Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds });
+    }
+
+    /// <summary>Reads the layers alone, which is enough to draw them.</summary>
+    public StudyLayers ReadLayers(StudyFile file, string folder, CancellationToken cancel = default) =>
+        new LayerLoader(file, folder, file.Layers.Candidates?.Generate == CandidateSource.Streets ? Roads(file, folder) : null, cancel).Load();
+
+    /// <summary>The study's streets, if it has any. They are read when first used.</summary>
+    public RoadTravel? Roads(StudyFile file, string folder)
+    {
+        var travel = file.Travel;
+        if (travel.Roads is null)
+        {
+            return null;
+        }
+
+        var source = new RoadSource(travel.SourceOf(travel.Roads, folder))
+        {
+            Mode = travel.Mode ?? TravelMode.Car,
+            MaxSnapMeters = travel.MaxSnapMeters ?? TravelSection.DefaultMaxSnapMeters,
+        };
+        return new RoadTravel(source, cache, threads);
+    }
+
+    private static TravelTimes Times(
+        StudyFile file, string folder, StudyLayers layers, RoadTravel? roads, Action<double> progress, CancellationToken cancel)
+    {
+        var travel = file.Travel;
+        string[] demandIds = [.. layers.Demand.Places.Select(place => place.Id)];
+        if (travel.Matrix is not null)
+        {
+            var source = travel.SourceOf(travel.Matrix, folder);
+            var table = MatrixReader.Read(source, travel.Scale ?? 1, demandIds, [.. layers.Sites.Select(site => site.Id)], cancel);
+            return TravelTimes.FromTable(table.MinutesBySite, demandIds.Length, table.Warnings);
+        }
+
+        var origins = new PointSet(layers.Demand.Name, demandIds, [.. layers.Demand.Places.Select(place => place.Location!.Value)])
+        {
+            Demand = layers.CustomersPerHour,
+        };
+        PointSet[] sites =
+        [
+            .. layers.Sites.GroupBy(site => site.Role).Select(layer => new PointSet(
+                file.Layers[layer.Key]?.File ?? Keyword.Of(layer.Key),
+                [.. layer.Select(site => site.Id)],
+                [.. layer.Select(site => site.Location!.Value)])),
+        ];
+        return roads?.Times(origins, sites, progress, cancel) ?? TravelTimes.StraightLine(
+            origins, sites, travel.SpeedKmh ?? TravelSection.DefaultSpeedKmh, travel.Detour ?? TravelSection.DefaultDetour);
+    }
+}

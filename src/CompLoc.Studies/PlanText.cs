@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using CompLoc.Geo;
+using CompLoc.Geo.Layers;
+using CompLoc.Studies.Results;
+
+namespace CompLoc.Studies;
+
+/// <summary>A plan as people type it, <c>ID:SERVERS,…</c>, or as it was exported.</summary>
+public static partial class PlanText
+{
+    /// <summary>The exported column that marks a site placed by hand.</summary>
+    internal const string PlacedColumn = "settingsFrom";
+
+    public static string Of(PlanResult plan) => string.Join(",", plan.Sites.Select(site => $"{site.Id}:{site.Servers}"));
+
+    /// <summary>Reads <c>ID:SERVERS,…</c>, or the exported file of that name. <c>ID@LON/LAT:SERVERS</c> places a new site.</summary>
+    public static IReadOnlyList<SiteChoice> Read(string textOrPath)
+    {
+        if (File.Exists(textOrPath))
+        {
+            return ReadFile(textOrPath);
+        }
+
+        var entries = Entry().Matches(textOrPath);
+        return entries.Count > 0 && entries.Sum(entry => entry.Length) == textOrPath.Length
+            ? [.. entries.Select(Choice)]
+            : throw new InputException(
+                "--plan",
+                $"\"{textOrPath}\" is neither a file nor a list of sites with their servers.",
+                "Write it like site-7:3,site-12:2, or give the path of an exported plan.");
+    }
+
+    private static SiteChoice Choice(Match entry)
+    {
+        return new(entry.Groups["id"].Value.Trim(), int.Parse(entry.Groups["servers"].Value, CultureInfo.InvariantCulture))
+        {
+            Lon = Degrees(entry.Groups["lon"]),
+            Lat = Degrees(entry.Groups["lat"]),
+        };
+
+        static double? Degrees(Group group) => group.Success ? double.Parse(group.Value, CultureInfo.InvariantCulture) : null;
+    }
+
+    private static SiteChoice[] ReadFile(string path)
+    {
+        var layer = PlaceReader.Read(new LayerSource(path), PlaceKind.Sites, needsCoordinates: false);
+        return
+        [
+            .. layer.Places.Select(place =>
+            {
+                var servers = layer.Number(place, "servers") is { } count and <= int.MaxValue && double.IsInteger(count)
+                    ? (int)count
+                    : throw new InputException($"{layer.Name}, site \"{place.Id}\"", "It has no whole number of servers.", "Give it one.");
+                var isPlaced = place.Attributes.GetValueOrDefault(PlacedColumn) is not (null or "");
+                return isPlaced
+                    ? new SiteChoice(place.Id, servers) { Lon = place.Location?.Lon, Lat = place.Location?.Lat, Name = place.Name }
+                    : new SiteChoice(place.Id, servers) { Lon = place.Location?.Lon, Lat = place.Location?.Lat, MustBeCandidate = true };
+            }),
+        ];
+    }
+
+    // An id may itself hold colons and commas, so an entry ends only at ":digits" before a comma or the end.
+    [GeneratedRegex(@"\G(?<id>.+?)(@(?<lon>-?[0-9]+(\.[0-9]+)?)/(?<lat>-?[0-9]+(\.[0-9]+)?))?:\s*(?<servers>-?[0-9]{1,9})\s*(,\s*|$)")]
+    private static partial Regex Entry();
+}

@@ -1,0 +1,54 @@
+using CompLoc.Core.Plans;
+using CompLoc.Geo;
+using CompLoc.Geo.Travel;
+using CompLoc.Studies.Definition;
+using CompLoc.Studies.Loading;
+using CompLoc.Studies.Results;
+
+namespace CompLoc.Studies;
+
+/// <summary>A study with its layers read and its travel times known. Immutable and thread-safe.</summary>
+public sealed class Study
+{
+    internal Study(StudyFile file, StudyLayers layers, TravelTimes times, RoadTravel? roads, int? threads)
+    {
+        File = file;
+        Layers = layers;
+        Times = times;
+        Roads = roads;
+        Threads = threads;
+        Market = Market.Of(file, layers, times.CopyColumn);
+    }
+
+    public StudyFile File { get; }
+
+    public StudyLayers Layers { get; }
+
+    public RoadTravel? Roads { get; }
+
+    /// <summary>What deserves a look before a run.</summary>
+    public IReadOnlyList<InputWarning> Warnings { get; internal init; } = [];
+
+    /// <summary>How long reading and travel took.</summary>
+    public StageSeconds Seconds { get; internal init; } = new(0, 0, 0);
+
+    internal TravelTimes Times { get; }
+
+    internal Market Market { get; }
+
+    internal int? Threads { get; }
+
+    /// <summary>Searches for the front. Stopping returns the front so far.</summary>
+    /// <exception cref="InputException">The study is too large for the algorithm or the memory at hand.</exception>
+    public RunResult Solve(SolveOptions? options = null, CancellationToken stop = default) => new StudySearch(this, options ?? new()).Run(stop);
+
+    /// <summary>Prices one plan, feasible or not.</summary>
+    /// <exception cref="InputException">The plan names a site that the study lacks.</exception>
+    public PlanResult Evaluate(IReadOnlyList<SiteChoice> sites)
+    {
+        var plan = ChosenPlan.Of(this, sites);
+        var result = plan.Market.Describe(plan.Market.Price(plan.Openings));
+        var ruledOut = sites.Count(site => File.Pins.Out.Contains(site.Id));
+        return ruledOut == 0 ? result : result with { Feasible = false, Violations = [.. result.Violations, new Violation("ruledOut", 0, ruledOut)] };
+    }
+}

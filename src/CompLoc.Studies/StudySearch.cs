@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using CompLoc.Core.Fronts;
+using CompLoc.Core.Plans;
+using CompLoc.Core.Search;
+using CompLoc.Geo;
+using CompLoc.Studies.Results;
+
+namespace CompLoc.Studies;
+
+/// <summary>One search of a study, told in the study's ids and words.</summary>
+internal sealed class StudySearch(Study study, SolveOptions options)
+{
+    public const double WorryingBlocking = 0.1;
+
+    private readonly Market market = study.Market.Without(study.File.Pins.Out);
+    private readonly SearchSettings settings = study.File.Search.OverriddenBy(options.Search).ToSettings() with { Threads = study.Threads };
+    private readonly long began = Stopwatch.GetTimestamp();
+
+    public RunResult Run(CancellationToken stop)
+    {
+        options.Progress?.Invoke(new(RunStage.Search) { Seconds = study.Seconds.Load + study.Seconds.Travel });
+        var outcome = Search(stop);
+        return ResultOf(outcome.Plans, outcome.Algorithm, outcome.Evaluations) with
+        {
+            Status = outcome.Status,
+            StopReason = outcome.StopReason,
+            Closest = outcome.Closest is null ? null : market.Describe(outcome.Closest),
+            Obstacles = outcome.Obstacles,
+            Diagnosis = outcome.Plans.Count == 0 ? Diagnosis.Of(outcome, market.Problem.Limits) : null,
+            History = outcome.History,
+        };
+    }
+
+    private SearchOutcome Search(CancellationToken stop)
+    {
+        var seeded = settings with { StartFrom = [.. options.StartFrom.Select(Openings).OfType<Opening[]>()] };
+        Action<SearchProgress>? report = options.Progress is null && options.Front is null ? null : Report;
+        try
+        {
+            return Market.Settled(() => Solver.Solve(market.Problem, seeded, report, stop));
+        }
+        catch (StudyTooLargeException error)
+        {
+            var remedy = settings.Algorithm == Algorithm.Exact ? "Use nsga2 or auto, or fewer candidates or sites." : "Use fewer candidates.";
+            throw new InputException("search", error.Message, remedy, error);
+        }
+    }
+
+    private Opening[]? Openings(PlanResult plan) => plan.Sites.All(site => market.NumberOf(site.Id) < market.Problem.Candidates.Count)
+        ? [.. plan.Sites.Select(site => new Opening(market.NumberOf(site.Id)!.Value, site.Servers))]
+        : null;
+
+    private void Report(SearchProgress progress)
+    {
+        options.Progress?.Invoke(new(RunStage.Search)
+        {
+            Fraction = progress.Fraction,
+            Seconds = study.Seconds.Load + study.Seconds.Travel + progress.Seconds,
+            Generation = progress.Generation,
+            Evaluations = progress.Evaluations,
+            Plans = progress.FrontSize,
+        });
+        if (progress.Front is { Count: > 0 } front)
+        {
+            options.Front?.Invoke(ResultOf(front, progress.Algorithm, progress.Evaluations));
+        }
+    }
+
+    private RunResult ResultOf(IReadOnlyList<PricedPlan> plans, Algorithm algorithm, long evaluations) => new()
+    {
+        Status = SearchStatus.Searched,
+        Algorithm = algorithm,
+        Operators = settings.Operators,
+        Seed = settings.Seed,
+        Evaluations = evaluations,
+        Objectives = study.File.Objectives,
+        Seconds = study.Seconds with { Search = Stopwatch.GetElapsedTime(began).TotalSeconds },
+        Warnings = [.. study.Warnings.Select(warning => new RunWarning(warning.Code, warning.Message)), .. TurnsAway(plans)],
+        Recommended = plans.Count == 0 ? null : FrontMeasures.Recommend([.. plans.Select(plan => plan.Metrics.ToPoint(study.File.Objectives))]),
+        Plans = [.. plans.Select(market.Describe)],
+    };
+
+    private static IEnumerable<RunWarning> TurnsAway(IReadOnlyList<PricedPlan> plans)
+    {
+        var worrying = plans.Select(plan => plan.Queues.Max(queue => queue.Blocking)).Where(blocking => blocking > WorryingBlocking).ToArray();
+        if (worrying.Length > 0)
+        {
+            yield return new(
+                "turns-away",
+                $"In {worrying.Length} of {Wording.Count(plans.Count, "plan")}, a site turns away more than 10% of its customers "
+                + $"(up to {Wording.Percent(worrying.Max())}). Limit those turned away (maxBlocking), or give them a cost (lostCost).");
+        }
+    }
+}

@@ -1,0 +1,28 @@
+using System.Globalization;
+
+namespace CompLoc.Studies;
+
+/// <summary>Figures rounded for reading, for messages and reports.</summary>
+internal static class Wording
+{
+    private const int MostIdsShown = 8;
+
+    public static string Percent(double fraction) => Number(100 * fraction) + "%";
+
+    /// <summary>Whole numbers from 100 up, and three significant digits below that.</summary>
+    public static string Number(double value, int digits = 3)
+    {
+        var magnitude = value == 0 ? 0 : (int)Math.Floor(Math.Log10(Math.Abs(value)));
+        var decimals = Math.Clamp(digits - 1 - magnitude, 0, digits + 3);
+        return value.ToString("#,0." + new string('#', decimals), CultureInfo.InvariantCulture);
+    }
+
+    public static string Count(int count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Ids(IEnumerable<string> ids)
+    {
+        var all = ids.ToArray();
+        var shown = string.Join(", ", all.Take(MostIdsShown).Select(id => $"\"{id}\""));
+        return all.Length > MostIdsShown ? $"{shown} and {Number(all.Length - MostIdsShown)} more" : shown;
+    }
+}
