@@ -14,21 +14,19 @@ public static partial class PlanText
 
     public static string Of(PlanResult plan) => string.Join(",", plan.Sites.Select(site => $"{site.Id}:{site.Servers}"));
 
-    /// <summary>Reads <c>ID:SERVERS,…</c>, or the exported file of that name. <c>ID@LON/LAT:SERVERS</c> places a new site.</summary>
-    public static IReadOnlyList<SiteChoice> Read(string textOrPath)
-    {
-        if (File.Exists(textOrPath))
-        {
-            return ReadFile(textOrPath);
-        }
+    /// <summary>Reads the exported plan at a path, or else parses the text.</summary>
+    public static IReadOnlyList<SiteChoice> Read(string textOrPath) => File.Exists(textOrPath) ? ReadFile(textOrPath) : Parse(textOrPath);
 
-        var entries = Entry().Matches(textOrPath);
-        return entries.Count > 0 && entries.Sum(entry => entry.Length) == textOrPath.Length
+    /// <summary>Parses <c>ID:SERVERS,…</c>, where <c>ID@LON/LAT:SERVERS</c> places a new site.</summary>
+    public static IReadOnlyList<SiteChoice> Parse(string text)
+    {
+        var entries = Entry().Matches(text);
+        return entries.Count > 0 && entries.Sum(entry => entry.Length) == text.Length
             ? [.. entries.Select(Choice)]
             : throw new InputException(
-                "--plan",
-                $"\"{textOrPath}\" is neither a file nor a list of sites with their servers.",
-                "Write it like site-7:3,site-12:2, or give the path of an exported plan.");
+                "plan",
+                $"\"{text}\" is neither an exported plan nor a list of sites with their servers.",
+                "Write it like site-7:3,site-12:2.");
     }
 
     private static SiteChoice Choice(Match entry)
