@@ -17,6 +17,9 @@ public static class ResultJson
     /// <summary>Camel-case names, and options as words; good for every record of this library.</summary>
     public static JsonSerializerOptions Options => field ??= Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web));
 
+    private static JsonSerializerOptions Strict =>
+        field ??= new(Options) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
+
     /// <summary>Makes a host's own options write as <see cref="Options"/> does.</summary>
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
@@ -32,8 +35,7 @@ public static class ResultJson
         const string Remedy = "Give the result.json that solve wrote.";
         try
         {
-            var strict = new JsonSerializerOptions(Options) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
-            var result = JsonSerializer.Deserialize<RunResult>(TextFile.ReadAll(path, path), strict);
+            var result = JsonSerializer.Deserialize<RunResult>(TextFile.ReadAll(path, path), Strict);
             return result is { Objectives.Count: 2 or 3 } && (result.Recommended is null || (uint)result.Recommended < result.Plans.Count)
                 ? result
                 : throw new InputException(path, "This is not the result of a run.", Remedy);
