@@ -19,8 +19,10 @@ public sealed class Pipeline(TravelCache cache, int? threads = null)
     }
 
     /// <summary>Reads the layers and finds the travel times.</summary>
+    /// <remarks><c>admit</c> sees the layers before any memory goes to travel times, and may refuse them by throwing.</remarks>
     /// <exception cref="InputException">A file or a setting is wrong.</exception>
-    public Study Load(StudyFile file, string folder, Action<RunProgress>? progress = null, CancellationToken cancel = default)
+    public Study Load(
+        StudyFile file, string folder, Action<RunProgress>? progress = null, Action<StudyLayers>? admit = null, CancellationToken cancel = default)
     {
         progress?.Invoke(new(RunStage.Reading));
         var began = Stopwatch.GetTimestamp();
@@ -28,6 +30,7 @@ public sealed class Pipeline(TravelCache cache, int? threads = null)
         var layers = new LayerLoader(file, folder, roads, cancel).Load();
         var loadSeconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
 
+        admit?.Invoke(layers);
         Report(0);
         var times = Times(file, folder, layers, roads, Report, cancel);
         var isStraightLine = roads is null && file.Travel.Matrix is null;

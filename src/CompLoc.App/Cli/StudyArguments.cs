@@ -57,7 +57,7 @@ internal sealed class StudyArguments
         {
             var cache = given.GetValue(noCache) ? TravelCache.None : new TravelCache(CacheFolder());
             var pipeline = new Pipeline(cache, CliOptions.ThreadCount(given.GetValue(threads)));
-            var study = Terminal.WithProgress(show => pipeline.Load(file, folder, Terminal.ShowStages(show), cancel));
+            var study = Terminal.WithProgress(show => pipeline.Load(file, folder, Terminal.ShowStages(show), cancel: cancel));
             Terminal.Warn(study.Warnings);
             return use(study, folder);
         }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using CompLoc.Geo;
+using CompLoc.Geo.Layers;
 using CompLoc.Studies.Definition;
 
 namespace CompLoc.Studies.Exports;
