@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CompLoc.App.Hosting;
 using CompLoc.Geo;
 
 namespace CompLoc.App.Cli;
@@ -49,6 +50,7 @@ internal static class CommandLine
 
     private static IEnumerable<Command> Commands() =>
     [
+        .. ServiceCommands.All(),
         SolveCommand.Create(),
         .. StudyCommands.All(),
         InspectCommand.Create(),

@@ -1,0 +1,21 @@
+FROM node:22-bookworm-slim AS node
+
+FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
+# The build fetches the map's libraries with npm.
+COPY --from=node /usr/local /usr/local
+WORKDIR /source
+COPY . .
+RUN dotnet publish src/CompLoc.App -c Release -o out
+
+FROM mcr.microsoft.com/dotnet/aspnet:10.0
+WORKDIR /app
+COPY --from=build /source/out .
+RUN install -d -m 700 -o "$APP_UID" /data
+USER $APP_UID
+# Not loopback, so sign-in is on: the log shows the first administrator's link.
+ENV COMPLOC_Urls=http://0.0.0.0:5080 COMPLOC_Data=/data COMPLOC_LogFormat=json ASPNETCORE_HTTP_PORTS=
+VOLUME /data
+EXPOSE 5080
+HEALTHCHECK --interval=15s --timeout=10s --start-period=30s CMD ["./comploc", "health"]
+ENTRYPOINT ["./comploc"]
+CMD ["serve"]

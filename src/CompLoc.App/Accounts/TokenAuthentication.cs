@@ -1,0 +1,48 @@
+using System.Security.Claims;
+using System.Text.Encodings.Web;
+using CompLoc.App.Storage;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Options;
+
+namespace CompLoc.App.Accounts;
+
+/// <summary>Signs a request in by its API token, which is looked up every time so that revoking it works at once.</summary>
+internal sealed class TokenAuthentication(
+    IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder, Store store)
+    : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
+{
+    public const string SchemeName = "Bearer";
+    public const string TokenIdClaim = "token";
+
+    protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
+    {
+        var header = Request.Headers.Authorization.ToString();
+        if (!header.StartsWith(SchemeName + " ", StringComparison.OrdinalIgnoreCase))
+        {
+            return AuthenticateResult.NoResult();
+        }
+
+        var hash = Secrets.Hash(header[SchemeName.Length..].Trim());
+        await using var db = store.Open();
+        var token = await db.Tokens
+            .Where(t => t.SecretHash == hash && !t.Account!.IsDisabled)
+            .Select(t => new { t.Id, t.AccountId, t.Account!.Email })
+            .SingleOrDefaultAsync(Context.RequestAborted);
+        if (token is null)
+        {
+            return AuthenticateResult.Fail("The token is unknown or revoked.");
+        }
+
+        Claim[] claims = [new(ClaimTypes.NameIdentifier, token.AccountId), new(ClaimTypes.Name, token.Email!), new(TokenIdClaim, token.Id)];
+        return AuthenticateResult.Success(new AuthenticationTicket(new ClaimsPrincipal(new ClaimsIdentity(claims, SchemeName)), SchemeName));
+    }
+
+    protected override Task HandleChallengeAsync(AuthenticationProperties properties)
+    {
+        Response.Headers.WWWAuthenticate = SchemeName;
+        return Results
+            .Problem("Sign in, or send an API token from /account as \"Authorization: Bearer TOKEN\".", statusCode: 401)
+            .ExecuteAsync(Context);
+    }
+}

@@ -1,0 +1,97 @@
+using CompLoc.App.Runs;
+using CompLoc.App.Storage;
+using CompLoc.App.Studies;
+using CompLoc.Studies;
+using MapsterMapper;
+
+namespace CompLoc.App.Hosting;
+
+internal enum Role
+{
+    /// <summary>Serves the screen, the API and the hub, and computes runs unless its settings say not to.</summary>
+    Server,
+
+    /// <summary>Computes runs, and answers /health and nothing else.</summary>
+    Worker,
+}
+
+/// <summary>Wires a process of the service together.</summary>
+internal static class ServiceHost
+{
+    private const long MaxRequestBytes = 4 << 20;
+
+    /// <summary>Returns once the store is up to date and the process listens.</summary>
+    public static async Task<WebApplication> StartAsync(ServiceSettings settings, Role role, CancellationToken ct)
+    {
+        var app = Build(settings, role);
+        try
+        {
+            app.Services.GetRequiredService<DataFolder>();
+            await app.Services.GetRequiredService<Store>().UpgradeAsync(ct);
+            await app.Services.GetRequiredService<SampleCity>().SeedAsync(ct);
+            await app.StartAsync(ct);
+            return app;
+        }
+        catch
+        {
+            await app.DisposeAsync();
+            throw;
+        }
+    }
+
+    private static WebApplication Build(ServiceSettings settings, Role role)
+    {
+        // The empty builder reads no ASPNETCORE_ variable and no appsettings file, so nothing can open an address that the settings,
+        // and with them the need for sign-in, do not know of.
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
+        {
+            ApplicationName = typeof(ServiceHost).Assembly.GetName().Name,
+            ContentRootPath = AppContext.BaseDirectory,
+            EnvironmentName = Environments.Production,
+        });
+        builder.WebHost.UseKestrelCore().UseUrls(ServiceSettings.Split(settings.Urls)).ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = MaxRequestBytes;
+        });
+        builder.AddTelemetry(settings);
+        AddCommon(builder.Services, settings, role);
+        if (role == Role.Server)
+        {
+            builder.AddWebServer(settings);
+        }
+
+        var app = builder.Build();
+        if (role == Role.Server)
+        {
+            app.UseWebServer(settings);
+        }
+
+        app.MapHealthChecks("/health").AllowAnonymous();
+        return app;
+    }
+
+    private static void AddCommon(IServiceCollection services, ServiceSettings settings, Role role)
+    {
+        services.AddRouting();
+        services.AddHealthChecks().AddCheck<Readiness>("store", timeout: TimeSpan.FromSeconds(5));
+        services.AddSingleton(settings);
+        services.AddSingleton<IMapper>(new Mapper(Mappings.Create()));
+        services.AddSingleton(Store.For(settings)).AddSingleton<DataFolder>().AddSingleton<ContentStore>().AddSingleton<FileCache>();
+        services.AddSingleton(provider => new Pipeline(provider.GetRequiredService<DataFolder>().TravelCache, settings.ThreadsPerRun));
+        services.AddSingleton<SampleCity>().AddSingleton<StudyWorkspace>();
+        services.AddSingleton<RunFeed>().AddSingleton<RunLedger>().AddSingleton<RunComputer>();
+        services.AddSignalR().AddJsonProtocol(options => ServiceJson.ApplyTo(options.PayloadSerializerOptions));
+        RunQueue.AddTo(services, settings);
+        services.AddHostedService<Housekeeping>();
+        if (settings is { Sample: true, ConcurrentRuns: > 0 })
+        {
+            services.AddHostedService<WarmUp>();
+        }
+
+        if (settings.Redis.Length > 0)
+        {
+            RunRelay.AddTo(services, settings, listens: role == Role.Server);
+        }
+    }
+}

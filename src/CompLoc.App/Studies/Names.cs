@@ -1,0 +1,40 @@
+using System.Buffers;
+using System.Text;
+using System.Text.RegularExpressions;
+using CompLoc.Geo;
+
+namespace CompLoc.App.Studies;
+
+internal static partial class Names
+{
+    private const int Longest = 200;
+
+    private static readonly SearchValues<char> NotInFileNames = SearchValues.Create("/\\:*?\"<>|");
+
+    /// <summary>Refuses a name that could lead out of a study's folder, or that some system could not store.</summary>
+    public static void CheckFile(string name)
+    {
+        if (name.Length == 0
+            || Encoding.UTF8.GetByteCount(name) > Longest
+            || name.AsSpan().ContainsAny(NotInFileNames)
+            || name.Any(char.IsControl)
+            || name[^1] is '.' or ' '
+            || WindowsDevice().IsMatch(name))
+        {
+            throw new InputException(
+                $"File \"{name}\"",
+                "A stored study can use only files of its own, named without a folder.",
+                $"Use a plain name such as demand.geojson, of at most {Longest} letters and without / \\ : * ? \" < > |.");
+        }
+    }
+
+    public static string Title(string? text, string what) =>
+        text?.Trim() is { Length: > 0 and <= Longest } title && !title.Any(char.IsControl)
+            ? title
+            : throw new InputException($"The {what}'s name", "It is empty, too long or not one line.", $"Use 1 to {Longest} characters.");
+
+    public static string CopyOf(string title) => $"{title[..Math.Min(title.Length, Longest - " (copy)".Length)]} (copy)";
+
+    [GeneratedRegex(@"^(con|prn|aux|nul|com\d|lpt\d)(\.|$)", RegexOptions.IgnoreCase)]
+    private static partial Regex WindowsDevice();
+}

@@ -1,0 +1,80 @@
+using System.Security.Claims;
+using CompLoc.App.Hosting;
+using CompLoc.App.Storage;
+using CompLoc.Geo;
+using CompLoc.Studies;
+using MapsterMapper;
+using Microsoft.EntityFrameworkCore;
+
+namespace CompLoc.App.Studies;
+
+/// <summary>The files of a study. An upload is received, checked and stored in full before the study is pointed at it.</summary>
+internal sealed class StudyFileService(Store store, ContentStore contents, Uploads uploads, DataFolder data, Pipeline pipeline, IMapper mapper)
+{
+    private const int MostFiles = 100;
+
+    public Task<FileSummary> PutAsync(ClaimsPrincipal caller, string id, string name, Stream body, CancellationToken ct = default) =>
+        PutAsync(caller, id, name, body, new UploadOptions(), ct);
+
+    public async Task<FileSummary> PutAsync(
+        ClaimsPrincipal caller, string id, string name, Stream body, UploadOptions options, CancellationToken ct = default)
+    {
+        await using var db = store.Open();
+        await db.RequireStudyAsync(caller, id, Access.Edit, ct);
+        var study = await db.StudyWithFilesAsync(id, ct);
+        CheckName(name, [.. study.Files.Select(file => file.Name).Where(other => other != name)]);
+
+        using var folder = data.NewTemporaryFolder();
+        await uploads.ReceiveAsync(body, folder.PathOf(name), ct);
+        var user = options.FormatOnly ? null : StudyRows.Parse(study.Json);
+        await uploads.CheckAsync(() => UploadCheck.Run(pipeline, user, folder.Path, name), ct);
+        var (hash, bytes) = await contents.AddAsync(folder.PathOf(name), ct);
+
+        // A long upload may outlast the right to make it.
+        await db.RequireStudyAsync(caller, id, Access.Edit, ct);
+        var row = await db.StudyFiles.SingleOrDefaultAsync(file => file.StudyId == id && file.Name == name, ct);
+        if (options.ExpectedHash is { } expected && expected != (row?.Hash ?? ""))
+        {
+            throw new RefusalException(
+                StatusCodes.Status412PreconditionFailed, $"{name} was changed elsewhere since you read it, so it was not replaced.");
+        }
+
+        row ??= db.StudyFiles.Add(new StoredStudyFile { StudyId = id, Name = name, Hash = hash }).Entity;
+        (row.Hash, row.Bytes) = (hash, bytes);
+        await db.SaveChangesAsync(ct);
+        return mapper.Map<FileSummary>(row);
+    }
+
+    public async Task<FileSummary> FindAsync(ClaimsPrincipal caller, string id, string name, CancellationToken ct = default)
+    {
+        await using var db = store.Open();
+        await db.RequireStudyAsync(caller, id, Access.View, ct);
+        var row = await db.StudyFiles.SingleOrDefaultAsync(file => file.StudyId == id && file.Name == name, ct);
+        return mapper.Map<FileSummary>(row ?? throw RefusalException.NotFound("file"));
+    }
+
+    /// <summary>Runs that began with the file keep it.</summary>
+    public async Task DeleteAsync(ClaimsPrincipal caller, string id, string name, CancellationToken ct = default)
+    {
+        await using var db = store.Open();
+        await db.RequireStudyAsync(caller, id, Access.Edit, ct);
+        if (await db.StudyFiles.Where(file => file.StudyId == id && file.Name == name).ExecuteDeleteAsync(ct) == 0)
+        {
+            throw RefusalException.NotFound("file");
+        }
+    }
+
+    private static void CheckName(string name, IReadOnlyList<string> others)
+    {
+        Names.CheckFile(name);
+        if (others.FirstOrDefault(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } twin)
+        {
+            throw new InputException(name, $"The study has {twin}, and some systems cannot tell the two apart.", "Use that name, or another.");
+        }
+
+        if (others.Count >= MostFiles)
+        {
+            throw new InputException(name, $"The study has {MostFiles} files, which is the most allowed.", "Delete some that it does not use.");
+        }
+    }
+}

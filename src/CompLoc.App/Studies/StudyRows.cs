@@ -1,0 +1,42 @@
+using CompLoc.App.Hosting;
+using CompLoc.App.Storage;
+using CompLoc.Studies.Definition;
+using Microsoft.EntityFrameworkCore;
+
+namespace CompLoc.App.Studies;
+
+/// <summary>Between a study file and its row. Nothing is stored that could not be read back, or that names a file elsewhere.</summary>
+internal static class StudyRows
+{
+    private const string Untitled = "Untitled study";
+
+    public static StudyFile Parse(string json) => StudyFile.Parse(json, "The study");
+
+    public static (string Name, string Json) Check(StudyFile file, string fallbackName = Untitled)
+    {
+        var name = Names.Title(string.IsNullOrWhiteSpace(file.Name) ? fallbackName : file.Name, "study");
+        var json = (file with { Name = name }).ToJson();
+        foreach (var fileName in Parse(json).FileNames)
+        {
+            Names.CheckFile(fileName);
+        }
+
+        return (name, json);
+    }
+
+    public static StoredStudy New(string? ownerId, StudyFile file, IEnumerable<FileSummary> files)
+    {
+        var (name, json) = Check(file);
+        return new StoredStudy
+        {
+            Name = name,
+            OwnerId = ownerId,
+            Json = json,
+            Files = [.. files.Select(f => new StoredStudyFile { Name = f.Name, Hash = f.Hash, Bytes = f.Bytes })],
+        };
+    }
+
+    public static async Task<StoredStudy> StudyWithFilesAsync(this StoreContext db, string id, CancellationToken ct) =>
+        await db.Studies.AsNoTracking().Include(study => study.Files).SingleOrDefaultAsync(study => study.Id == id, ct)
+        ?? throw RefusalException.NotFound("study");
+}

@@ -1,0 +1,58 @@
+using CompLoc.App.Hosting;
+using CompLoc.Geo;
+using CompLoc.Geo.Layers;
+using CompLoc.Studies;
+using CompLoc.Studies.Analysis;
+using CompLoc.Studies.Definition;
+
+namespace CompLoc.App.Studies;
+
+/// <summary>Reads an upload as a run would, so that a bad one is refused before it can replace a good one.</summary>
+internal static class UploadCheck
+{
+    // One part of a loose shapefile cannot be read without the others, which may come later.
+    private static readonly string[] ShapefileParts = [".shp", ".shx", ".dbf", ".prj", ".cpg"];
+
+    // A text that is no JSON would otherwise pass as a table of one row.
+    private static readonly string[] JsonExtensions = [".json", ".geojson"];
+
+    /// <param name="study">Null checks the format alone, as does a study that does not name the file.</param>
+    public static void Run(Pipeline pipeline, StudyFile? study, string folder, string name)
+    {
+        if (HasExtension(name, ShapefileParts))
+        {
+            return;
+        }
+
+        var previews = study is null ? [] : Previews(pipeline, study, folder, name).ToList();
+        if (previews.Select(preview => preview?.Error).OfType<string>().FirstOrDefault() is { } error)
+        {
+            throw new RefusalException(StatusCodes.Status400BadRequest, error);
+        }
+
+        if (previews.Count == 0)
+        {
+            var outline = FileOutline.Of(new LayerSource(Path.Combine(folder, name)) { Name = name });
+            if (outline is { Count: 0, Columns.Count: > 0 } && HasExtension(name, JsonExtensions))
+            {
+                throw new InputException(name, "This is not GeoJSON.", "Export the layer as GeoJSON, or give the file its right extension.");
+            }
+        }
+    }
+
+    private static bool HasExtension(string name, string[] extensions) =>
+        extensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
+
+    private static IEnumerable<LayerPreview?> Previews(Pipeline pipeline, StudyFile study, string folder, string name)
+    {
+        foreach (var role in Enum.GetValues<LayerRole>().Where(role => study.Layers[role]?.File == name))
+        {
+            yield return LayerPreview.Of(study, folder, role);
+        }
+
+        if ((study.Travel.Roads ?? study.Travel.Matrix) == name)
+        {
+            yield return LayerPreview.OfTravel(pipeline, study, folder);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+using System.Net;
+using System.Text.Json.Nodes;
+using CompLoc.App.Runs;
+using CompLoc.App.Studies;
+using CompLoc.App.Tests.Support;
+
+namespace CompLoc.App.Tests.Processes;
+
+public sealed class OperationsTests
+{
+    [Fact]
+    public async Task A_live_store_is_backed_up_and_restored_and_its_open_run_carries_on()
+    {
+        using var scratch = new ScratchFolder();
+        var (data, backup) = (scratch.PathOf("data"), scratch.PathOf("backups/monday.db"));
+        using var server = await ServiceProcess.StartAsync("serve", data);
+        var api = server.Api;
+        var id = await api.CreateStudyAsync();
+        var running = await api.FirstFrontOfAsync(await api.StartRunAsync(id, Town.Endless));
+
+        await SucceedAsync("backup", backup, "--data", data);
+        await RefuseAsync("already exists", "backup", backup, "--data", data);
+        (await api.SendAsync("DELETE", $"/api/studies/{id}")).Succeeded();
+        var later = await api.CreateStudyAsync();
+        await RefuseAsync("not a CompLoc backup", "restore", scratch.Write("letter.db", "Dear colleague"), "--data", data);
+        await RefuseAsync("not a CompLoc backup", "restore", scratch.Write("empty.db", ""), "--data", data);
+        Assert.Equal(later, Assert.Single(await api.ReadAsync<StudySummary[]>("/api/studies")).Id);
+        await SucceedAsync("restore", backup, "--data", data);
+
+        Assert.Equal(id, Assert.Single(await api.ReadAsync<StudySummary[]>("/api/studies")).Id);
+        Assert.Equal(Town.Files["demand.csv"], (await api.GetAsync($"/api/studies/{id}/files/demand.csv")).Text);
+        await server.Process.WaitForLineAsync($"Run {running.Id} started, attempt 2");
+        await api.FirstFrontOfAsync(running.Id);
+        Assert.NotEmpty((await api.StopAsync(running.Id)).Result!.Plans);
+
+        // What the restore replaced is itself a backup, and it mends a store that is past reading.
+        var replaced = Assert.Single(Directory.GetFiles(data, "before-restore-*"));
+        var damaged = Path.GetDirectoryName(scratch.Write("damaged/comploc.db", new string('x', 8192)))!;
+        await SucceedAsync("restore", replaced, "--data", damaged);
+        using var mended = await ServiceProcess.StartAsync("serve", damaged);
+        Assert.Equal(later, Assert.Single(await mended.Api.ReadAsync<StudySummary[]>("/api/studies")).Id);
+    }
+
+    [Fact]
+    public async Task A_stopped_server_exits_cleanly_with_json_logs_and_its_run_resumes_at_the_next_start()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no SIGTERM.");
+        using var data = new ScratchFolder();
+        using var first = await ServiceProcess.StartAsync("serve", data.Root, "LogFormat=json");
+        var before = await first.Api.FirstFrontOfAsync(await first.Api.StartRunAsync(await first.Api.CreateStudyAsync(), Town.Endless));
+        await SucceedAsync("health", "--urls", first.Url, "--data", data.Root);
+        await RefuseAsync("another CompLoc", "serve", "--urls", "http://127.0.0.1:0", "--data", data.Root);
+        await RefuseAsync("address is taken", "serve", "--urls", first.Url, "--data", data.PathOf("other"));
+
+        await first.Process.SignalAsync("TERM");
+
+        Assert.Equal(0, await first.Process.ExitAsync());
+        var events = first.Process.Output.Split('\n').Where(line => line.StartsWith('{')).Select(line => JsonNode.Parse(line)!).ToList();
+        Assert.Contains(events, logged => (string?)logged["State"]!["RunId"] == before.Id);
+        Assert.DoesNotContain(events, logged => (string?)logged["LogLevel"] is "Error" or "Critical");
+        using var second = await ServiceProcess.StartAsync("serve", data.Root, "CrashesPerRun=1");
+        await second.Process.WaitForLineAsync($"Run {before.Id} started, attempt 2");
+        var after = await second.Api.StopAsync(before.Id);
+        Assert.Equal(RunState.Finished, after.State);
+        Fronts.AssertNoWorse(before.Result!, after.Result!);
+    }
+
+    [Fact]
+    public async Task A_full_disk_refuses_an_upload_and_leaves_the_study_as_it_was()
+    {
+        using var data = new ScratchFolder();
+        // A small disk that only the server sees, in a mount namespace of its own.
+        string[] onSmallDisk = ["unshare", "--map-root-user", "--mount", "sh", "-c", "mount -t tmpfs -o size=12m tmpfs \"$0\" && exec \"$@\"", data.Root];
+        Prerequisite.Require(await CanRunAsync([.. onSmallDisk, "true"]), "This system does not let a test mount a small disk with unshare.");
+        using var server = await ServiceProcess.LaunchAsync(
+            [.. onSmallDisk, .. ServiceProcess.Comploc, "serve", "--urls", "http://127.0.0.1:0", "--data", data.Root]);
+        var id = await server.Api.CreateStudyAsync();
+        var file = $"/api/studies/{id}/files/demand.csv";
+
+        // The first is too large to receive. The second is received, and fills the disk as it is stored.
+        foreach (var rows in new[] { 500_000, 250_000 })
+        {
+            (await server.Api.SendAsync("PUT", $"{file}?formatOnly=true", Town.Points("d", rows, seed: 1))).Refused(507, "disk is full");
+            Assert.Equal(Town.Files["demand.csv"], (await server.Api.GetAsync(file)).Text);
+        }
+
+        Assert.Equal(HttpStatusCode.OK, (await server.Api.GetAsync("/health")).Status);
+        Assert.NotEmpty((await server.Api.EndOfAsync(await server.Api.StartRunAsync(id))).Result!.Plans);
+    }
+
+    private static async Task<bool> CanRunAsync(string[] command)
+    {
+        using var probe = ChildProcess.Find(command[0]) is null ? null : new ChildProcess(command);
+        return probe is not null && await probe.ExitAsync() == 0;
+    }
+
+    private static async Task SucceedAsync(params string[] arguments)
+    {
+        var (exitCode, output) = await ServiceProcess.RunAsync(arguments);
+        Assert.True(exitCode == 0, output);
+    }
+
+    private static async Task RefuseAsync(string words, params string[] arguments)
+    {
+        var (exitCode, output) = await ServiceProcess.RunAsync(arguments);
+        Assert.Contains(words, output, StringComparison.Ordinal);
+        Assert.DoesNotContain("   at ", output, StringComparison.Ordinal);
+        Assert.Equal(2, exitCode);
+    }
+}
