@@ -1,7 +1,6 @@
 using CompLoc.Core.Plans;
 using CompLoc.Geo;
 using CompLoc.Studies.Definition;
-using CsCheck;
 
 namespace CompLoc.Studies.Tests;
 
@@ -86,23 +85,30 @@ public class StudyFileTests
     }
 
     [Fact]
-    public void A_mutated_file_parses_to_a_study_that_round_trips_or_is_an_input_error() =>
-        Gen.Select(Gen.Int[0, Everything.Length - 1], Gen.Int[0, 12], Gen.OneOfConst("", "null", "[]", "{}", "\"", "-", "9e99", "\\ud800", ","))
-            .Sample(
-                (at, cut, inserted) =>
-                {
-                    StudyFile file;
-                    try
-                    {
-                        file = StudyFile.Parse(Everything[..at] + inserted + Everything[Math.Min(Everything.Length, at + cut)..]);
-                    }
-                    catch (InputException)
-                    {
-                        return true;
-                    }
+    public void A_mutated_file_is_an_input_error_or_a_study_that_round_trips()
+    {
+        var random = new Random(1);
+        string[] insertions = ["", "null", "[]", "{}", "\"", "-", "9e99", "\\ud800", ","];
+        var outcomes = Enumerable.Range(0, 2000).Select(_ =>
+        {
+            var at = random.Next(Everything.Length);
+            return Parsed(Everything[..at] + insertions[random.Next(insertions.Length)] + Everything[Math.Min(Everything.Length, at + random.Next(12))..]);
+        }).ToArray();
 
-                    return StudyFile.Changes(file, StudyFile.Parse(file.ToJson())).Count == 0;
-                },
-                seed: "0000000000001",
-                iter: 2000);
+        Assert.Contains(null, outcomes);
+        Assert.Contains(outcomes, file => file is not null);
+        Assert.All(outcomes.OfType<StudyFile>(), file => Assert.Empty(StudyFile.Changes(file, StudyFile.Parse(file.ToJson()))));
+    }
+
+    private static StudyFile? Parsed(string json)
+    {
+        try
+        {
+            return StudyFile.Parse(json);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
 }
