@@ -5,13 +5,11 @@ namespace CompLoc.Geo.Roads.Routing;
 
 /// <summary>
 /// Builds a contraction hierarchy in rounds. Each round takes out the nodes that matter less than all their neighbours, and finds their
-/// shortcuts on every core. Importance is judged from degree and depth alone: trial contractions would give a leaner hierarchy,
+/// shortcuts on every core. Importance is judged from degree alone: trial contractions would give a leaner hierarchy,
 /// but cost far more than the sweeps of one matrix could save.
 /// </summary>
 internal sealed class Contraction
 {
-    private static readonly int LW = int.Parse(Environment.GetEnvironmentVariable("LW") ?? "1");
-    private static readonly int DW = int.Parse(Environment.GetEnvironmentVariable("DW") ?? "1");
     private const int RunsPerWorker = 8;
     private const int LeastRunLength = 4;
 
@@ -20,7 +18,6 @@ internal sealed class Contraction
     private readonly WitnessSearch?[] _searches;
     private readonly List<Shortcut>[] _shortcuts;
     private readonly bool[] _isLeaving;
-    private readonly int[] _depths;
     private readonly ulong[] _importance;
 
     private Contraction(StateTable states, Workers workers)
@@ -29,7 +26,7 @@ internal sealed class Contraction
         _workers = workers;
         _searches = new WitnessSearch?[workers.Count];
         _shortcuts = [.. Enumerable.Range(0, RunsPerWorker * workers.Count).Select(_ => new List<Shortcut>())];
-        (_isLeaving, _depths, _importance) = (new bool[states.Count], new int[states.Count], new ulong[states.Count]);
+        (_isLeaving, _importance) = (new bool[states.Count], new ulong[states.Count]);
     }
 
     public static Hierarchy Run(StateTable states, Workers workers)
@@ -85,10 +82,10 @@ internal sealed class Contraction
             both += Math.Max(neighbour.From, neighbour.To) < Milliseconds.Never ? 1 : 0;
         }
 
-        var growth = DW * ((entries * exits) - both) / Math.Max(1.0, entries + exits);
+        var addedPerRemoved = ((entries * exits) - both) / Math.Max(1.0, entries + exits);
 
         // An odd multiplier shuffles the numbers without a clash, which breaks ties and spreads each round over the map.
-        return ((ulong)(uint)(8 * (growth + (LW * _depths[node] / 4.0))) << 32) | ((uint)node * 2654435761);
+        return ((ulong)(uint)(8 * addedPerRemoved) << 32) | ((uint)node * 2654435761);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -107,10 +104,6 @@ internal sealed class Contraction
         foreach (var node in leaving.AsSpan())
         {
             _graph.Detach(node);
-            foreach (var neighbour in _graph[node])
-            {
-                _depths[neighbour.Node] = Math.Max(_depths[neighbour.Node], _depths[node] + 1);
-            }
         }
 
         foreach (var shortcuts in _shortcuts)

@@ -11,7 +11,8 @@ internal readonly record struct Shortcut(int From, int To, uint Time);
 /// </summary>
 internal sealed class WitnessSearch
 {
-    private static readonly int MaxSettled = int.Parse(Environment.GetEnvironmentVariable("MS") ?? "40");
+    /// <summary>Generous, because needless shortcuts slow all later searches by more than giving up saves.</summary>
+    private const int MaxSettled = 1000;
 
     private readonly ShrinkingGraph _graph;
     private readonly bool[] _isLeaving;
