@@ -1,5 +1,6 @@
 using CompLoc.Geo.Layers;
 using CompLoc.Geo.Layers.Formats;
+using CompLoc.Geo.Layers.Text;
 using CompLoc.Geo.Roads.Osm;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.Linemerge;
@@ -35,12 +36,22 @@ internal sealed class OsmPlaces
         return places.ToFeatures();
     }
 
-    private static long[] OutlineOf(OsmRelation area) => [.. area.Members.Where(part => part.Type == OsmGeoType.Way).Select(part => part.Id)];
+    private static long[] OutlineOf(OsmRelation area) =>
+        [.. area.Members.Where(part => part.Type == OsmGeoType.Way).Select(part => part.Id)];
+
+    private static bool IsArea(OsmRelation relation) => relation.Tags.Find("type") is "multipolygon" or "boundary";
+
+    private static Coordinate CoordinateOf(LonLat place) => new(place.Lon, place.Lat);
+
+    /// <summary>Lets through all that the filter itself may pass, so that the rest of a large file is never held.</summary>
+    private static bool MayPass(OsmTags tags, FeatureFilter filter) =>
+        (tags.Find(filter.Column) ?? tags.Find(filter.Column.ToLowerInvariant())) is { } value &&
+        (filter.AnyOf ?? ["*"]).Any(wanted =>
+            wanted is "*" or "true" or "false" || CellText.Clean(wanted).Equals(CellText.Clean(value), StringComparison.OrdinalIgnoreCase));
 
     private bool IsWanted(OsmTags tags) => !tags.IsEmpty && (_source.Where.Count == 0
         ? PlaceKeys.Any(key => tags.Find(key) is not null)
-        : _source.Where.All(filter => (tags.Find(filter.Column) ?? tags.Find(filter.Column.ToLowerInvariant())) is { } value &&
-            filter.AnyOf?.Any(wanted => wanted is "*" or "true" or "false" || wanted.Equals(value, StringComparison.OrdinalIgnoreCase)) != false));
+        : _source.Where.All(filter => MayPass(tags, filter)));
 
     private void FindTagged(IEnumerable<OsmBatch> batches)
     {
@@ -48,7 +59,7 @@ internal sealed class OsmPlaces
         {
             _nodes.AddRange(batch.Nodes.Where(node => IsWanted(node.Tags)));
             _ways.AddRange(batch.Ways.Where(way => IsWanted(way.Tags)));
-            _areas.AddRange(batch.Relations.Where(relation => relation.Tags.Find("type") is "multipolygon" or "boundary" && IsWanted(relation.Tags)));
+            _areas.AddRange(batch.Relations.Where(relation => IsArea(relation) && IsWanted(relation.Tags)));
             InputLimits.RequireFeatureCount(_source.Name, _nodes.Count + _ways.Count + _areas.Count);
         }
     }
@@ -77,7 +88,7 @@ internal sealed class OsmPlaces
     {
         (string Id, OsmTags Tags, Geometry? Shape)[] found =
         [
-            .. _nodes.Select(node => ($"node/{node.Id}", node.Tags, Shapes.Factory.CreatePoint(new Coordinate(node.Location.Lon, node.Location.Lat)))),
+            .. _nodes.Select(node => ($"node/{node.Id}", node.Tags, Shapes.Factory.CreatePoint(CoordinateOf(node.Location)))),
             .. _ways.Select(way => ($"way/{way.Id}", way.Tags, ShapeOf([PathOf(way.Nodes)]))),
             .. _areas.Select(area => ($"relation/{area.Id}", area.Tags, ShapeOf(area))),
         ];
@@ -86,7 +97,7 @@ internal sealed class OsmPlaces
         {
             foreach (var (key, value) in tags.Pairs)
             {
-                attributes.Add(ColumnOf(key), value);
+                attributes.Add(ColumnOf(key), CellText.Clean(value));
             }
 
             features.Add(new Feature(features.Count + 1, id, shape, attributes.TakeRow()));
@@ -107,7 +118,7 @@ internal sealed class OsmPlaces
             : key;
 
     private Coordinate[] PathOf(long[] nodes) =>
-        [.. nodes.Select(_positions.IndexOf).Where(index => index >= 0).Select(index => new Coordinate(_positions[index].Lon, _positions[index].Lat))];
+        [.. nodes.Select(_positions.IndexOf).Where(index => index >= 0).Select(index => CoordinateOf(_positions[index]))];
 
     private Geometry? ShapeOf(OsmRelation area)
     {

@@ -77,7 +77,8 @@ internal sealed class Contours(double[] values, int width)
                         j++;
                     }
 
-                    next[new Side(anticlockwise[i], anticlockwise[(i + 1) % 4])] = new Side(anticlockwise[j % 4], anticlockwise[(j + 3) % 4]);
+                    next[new Side(anticlockwise[i], anticlockwise[(i + 1) % 4])] =
+                        new Side(anticlockwise[j % 4], anticlockwise[(j + 3) % 4]);
                 }
             }
         }

@@ -48,7 +48,8 @@ internal sealed class RoadMatrix(RoadSource source, NetworkStore networks, Trave
         store.Store(missing, columns, _homes.Length);
         progress?.Invoke(1);
         InputWarning[] warnings = [.. notes.Warnings, .. far.Select(places => places.Warning()).OfType<InputWarning>()];
-        return new RoadTimes([.. sites.Select(site => columns[site])], _homes.Length, warnings, ColumnOf) { ColumnsComputed = joined.Length };
+        var matrix = Array.ConvertAll(sites, site => columns[site]);
+        return new RoadTimes(matrix, _homes.Length, warnings, ColumnOf) { ColumnsComputed = joined.Length };
     }
 
     private uint[] ColumnOf(LonLat site)

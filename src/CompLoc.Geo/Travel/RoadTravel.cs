@@ -21,7 +21,8 @@ public sealed class RoadTravel(RoadSource source, TravelCache cache, int? thread
     public TravelTimes Times(
         PointSet origins, IReadOnlyList<PointSet> siteLayers, Action<double>? progress = null, CancellationToken cancellation = default)
     {
-        InputLimits.RequireRoomForMatrix(origins.Name, origins.Locations.Count, siteLayers.Sum(layer => layer.Locations.Count), sizeof(uint));
+        var siteCount = siteLayers.Sum(layer => layer.Locations.Count);
+        InputLimits.RequireRoomForMatrix(origins.Name, origins.Locations.Count, siteCount, sizeof(uint));
         return new RoadMatrix(source, _networks, cache, origins, threads).Times(siteLayers, progress, cancellation);
     }
 

@@ -31,13 +31,14 @@ internal sealed class LineRoads
 
         var joiner = new EndJoiner(roads._lines, roads._vertices.Count, workers);
         var barrierVertices = barriers.Select(place => roads._vertices.GetValueOrDefault(KeyOf(place), -1)).Where(vertex => vertex >= 0);
-        return new RoadMap(joiner.JoinedLines(), roads._vertices.Count, new RoadNotes(layer.Attribution, [.. layer.Warnings, .. tags.Warnings()]))
+        var notes = new RoadNotes(layer.Attribution, [.. layer.Warnings, .. tags.Warnings()]);
+        return new RoadMap(joiner.JoinedLines(), roads._vertices.Count, notes)
         {
             BarrierVertices = [.. barrierVertices.Select(joiner.MergedVertex)],
         };
     }
 
-    /// <summary>The position to a centimetre. The odd multiplier loses nothing, and keeps a grid of streets from sharing hash codes.</summary>
+    /// <summary>The position to a centimetre. The odd multiplier loses nothing, and spreads a street grid's hash codes.</summary>
     private static long KeyOf(Coordinate place) =>
         (((long)Math.Round(place.X * 1e7) << 32) + (long)Math.Round(place.Y * 1e7)) * 0x2545F4914F6CDD1D;
 
@@ -72,7 +73,9 @@ internal sealed class LineRoads
 
         if (count > 1)
         {
-            _lines.Add(count == points.Length ? new RoadLine(points, vertices, use) : new RoadLine(points[..count], vertices[..count], use));
+            Array.Resize(ref points, count);
+            Array.Resize(ref vertices, count);
+            _lines.Add(new RoadLine(points, vertices, use));
         }
     }
 }

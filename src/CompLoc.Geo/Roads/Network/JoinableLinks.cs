@@ -20,7 +20,9 @@ internal static class JoinableLinks
             }
         }
 
-        return [.. Enumerable.Range(0, isConnected.Length).Where(link => isConnected[link] && !RoadClass.All[table.Links[link].Class].IsMotorway)];
+        return [.. Enumerable.Range(0, isConnected.Length).Where(link => isConnected[link] && !IsMotorway(table.Links[link]))];
+
+        static bool IsMotorway(Link link) => RoadClass.All[link.Class].IsMotorway;
     }
 
     /// <summary>A link counts once in a part, whether it runs one way or both.</summary>

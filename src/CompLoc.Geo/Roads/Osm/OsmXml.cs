@@ -50,7 +50,8 @@ internal static class OsmXml
     }
 
     /// <summary>Editors keep what was deleted in the file, marked.</summary>
-    private static bool IsDeleted(XmlReader reader) => reader.GetAttribute("action") == "delete" || reader.GetAttribute("visible") == "false";
+    private static bool IsDeleted(XmlReader reader) =>
+        reader.GetAttribute("action") == "delete" || reader.GetAttribute("visible") == "false";
 
     private static void Add(XmlReader reader, OsmBatch batch)
     {
@@ -105,6 +106,7 @@ internal static class OsmXml
         return element.Id is null ? throw new InvalidDataException($"The {name} on line {line} has no id.") : element;
     }
 
-    private static OsmTags TagsOf(OsmGeo element) =>
-        element.Tags is { Count: > 0 } tags ? new OsmTags([.. tags.SelectMany(tag => new[] { tag.Key ?? "", tag.Value ?? "" })]) : OsmTags.None;
+    private static OsmTags TagsOf(OsmGeo element) => element.Tags is { Count: > 0 } tags
+        ? new OsmTags([.. tags.SelectMany(tag => new[] { tag.Key ?? "", tag.Value ?? "" })])
+        : OsmTags.None;
 }

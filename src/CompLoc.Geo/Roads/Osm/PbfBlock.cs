@@ -87,7 +87,9 @@ internal sealed class PbfBlock
     }
 
     private void AddNode(long id, long lon, long lat, OsmTags tags) =>
-        _batch.AddNode(id, (_block.lon_offset + (_block.granularity * lon)) / 1e9, (_block.lat_offset + (_block.granularity * lat)) / 1e9, tags);
+        _batch.AddNode(id, Degrees(_block.lon_offset, lon), Degrees(_block.lat_offset, lat), tags);
+
+    private double Degrees(long offset, long steps) => (offset + (_block.granularity * steps)) / 1e9;
 
     private OsmTags Tags(List<uint> keys, List<uint> values)
     {

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace CompLoc.Geo.Roads.Routing;
 
-/// <summary>A binary heap of nodes by time. Unlike <see cref="PriorityQueue{TElement, TPriority}"/> it is fast from the first call.</summary>
+/// <summary>A binary heap of nodes by time. It inlines into its caller, and so is fast from the first search.</summary>
 internal sealed class NodeHeap
 {
     private ulong[] _entries = new ulong[64];

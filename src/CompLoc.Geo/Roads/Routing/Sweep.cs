@@ -71,8 +71,9 @@ internal sealed class Sweep
         for (var origin = 0; 2 * origin < _originPortals.Length; origin++)
         {
             var (first, second) = (_originPortals[2 * origin], _originPortals[(2 * origin) + 1]);
-            var best = Vector512.Min(toSites[first.Slot] + Vector512.Create(first.Time), toSites[second.Slot] + Vector512.Create(second.Time));
-            Vector512.Min(best, Vector512.Create(Milliseconds.Never)).CopyTo(times);
+            var viaFirst = toSites[first.Slot] + Vector512.Create(first.Time);
+            var viaSecond = toSites[second.Slot] + Vector512.Create(second.Time);
+            Vector512.Min(Vector512.Min(viaFirst, viaSecond), Vector512.Create(Milliseconds.Never)).CopyTo(times);
             for (var lane = 0; lane < columns.Length; lane++)
             {
                 columns[lane][origin] = times[lane];

@@ -18,7 +18,8 @@ internal static class EntryFormats
 
     public static EntryFormat<int[]> Indexes { get; } = new((writer, items) => writer.Write<int>(items), reader => reader.Read<int>());
 
-    public static EntryFormat<LonLat[]> Places { get; } = new((writer, items) => writer.Write<LonLat>(items), reader => reader.Read<LonLat>());
+    public static EntryFormat<LonLat[]> Places { get; } =
+        new((writer, items) => writer.Write<LonLat>(items), reader => reader.Read<LonLat>());
 
     public static EntryFormat<uint[][]> Columns { get; } = new(WriteColumns, reader => reader.ReadMany(reader.Read<uint>));
 

@@ -19,7 +19,9 @@ internal sealed class NetworkStore(RoadSource source, TravelCache cache)
     {
         lock (_gate)
         {
-            return _network ??= Key is null ? RoadNetwork.Read(source, workers) : Find("network", EntryFormats.Network) ?? ReadAndStore(workers);
+            return _network ??= Key is null
+                ? RoadNetwork.Read(source, workers)
+                : Find("network", EntryFormats.Network) ?? ReadAndStore(workers);
         }
     }
 
