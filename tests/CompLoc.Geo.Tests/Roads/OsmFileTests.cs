@@ -1,0 +1,142 @@
+using CompLoc.Geo.Layers;
+using CompLoc.Geo.Roads;
+using CompLoc.Geo.Roads.Osm;
+using CompLoc.Geo.Travel;
+
+namespace CompLoc.Geo.Tests.Roads;
+
+public sealed class OsmFileTests : IDisposable
+{
+    /// <summary>The left turn is banned and cars turn round at a bollard, so the trip needs every kind of element.</summary>
+    private static readonly string Xml = new Town()
+        .Street((-500, 0), (0, 0)).Street((0, 0), (0, 500)).Street((0, 0), (100, 0), (500, 0))
+        .Way("amenity=bank", (0, 600), (50, 600), (50, 650), (0, 600))
+        .Node("barrier=bollard", (100, 0))
+        .Restriction("restriction=no_left_turn", 1, (0, 0), 2)
+        .Relation("type=multipolygon&amenity=school", ("way", 4, "outer"))
+        .ToXml();
+
+    private readonly ScratchFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [MemberData(nameof(OsmForms.Names), MemberType = typeof(OsmForms))]
+    public void Every_form_gives_the_same_roads(string name) => Town.AssertTakes(600, 25, Trip(name, OsmForms.Encode(Xml, name)));
+
+    [Fact]
+    public void A_file_that_a_browser_unpacked_is_read_by_its_content() =>
+        Town.AssertTakes(600, 25, Trip("town.osm.gz", OsmForms.Encode(Xml, "town.osm")));
+
+    [Fact]
+    public void Order_repeats_and_deleted_elements_make_no_difference()
+    {
+        var elements = Xml.Split('\n')[2..^2];
+        var deleted = "<way id='9' action='delete'><nd ref='1'/><nd ref='3'/><tag k='highway' v='primary'/></way>";
+        var shuffled = $"<osm><bounds/>{deleted}{string.Concat(Enumerable.Reverse(elements))}{string.Concat(elements)}</osm>";
+
+        Town.AssertTakes(600, 25, Trip("town.osm", OsmForms.Encode(shuffled, "town.osm")));
+    }
+
+    [Fact]
+    public void A_way_is_cut_where_the_extract_lacks_its_nodes()
+    {
+        var xml = new Town().Street((0, 0), (500, 0), (1000, 0), (1100, 0)).Street((0, 0), (0, 500), (1000, 500), (1000, 0)).ToXml();
+        var path = _folder.Write("cut.osm", xml.Replace("<node id='2'", "<node id='77'", StringComparison.Ordinal));
+
+        Town.AssertTakes(2100, 25, Town.Minutes(path, Town.At(0, 0), Town.At(1100, 0)));
+    }
+
+    [Fact]
+    public void A_large_file_is_read_twice_to_the_same_roads_and_fewer_nodes()
+    {
+        var source = new LayerSource(_folder.Write("town.osm", Xml));
+        var once = OsmRoads.Read(source, TravelMode.Car, new Workers());
+        var twice = OsmRoads.Read(source, TravelMode.Car, new Workers(), onePassBytes: 0);
+
+        Assert.Equal(once.Lines.Select(line => line.Points), twice.Lines.Select(line => line.Points));
+        Assert.Equal((8, 5), (once.VertexCount, twice.VertexCount));
+        Assert.Single(twice.BarrierVertices);
+        Assert.NotNull(Assert.Single(twice.Restrictions).ViaVertex);
+    }
+
+    [Fact]
+    public void An_outside_entity_is_never_resolved()
+    {
+        var secret = new Uri(_folder.Write("secret.txt", "confidential"));
+        var xml = $"<!DOCTYPE osm [<!ENTITY x SYSTEM '{secret}'>]><osm><note>&x;</note></osm>";
+
+        var refusal = Assert.Throws<InputException>(() => Trip("town.osm", OsmForms.Encode(xml, "town.osm")));
+
+        Assert.Contains("DTD", refusal.Cause, StringComparison.Ordinal);
+        Assert.DoesNotContain("confidential", refusal.ToString(), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("", "readable")]
+    [InlineData("<html><body>Too many requests</body></html>", "<osm>")]
+    [InlineData("<osm><node id='1' lon='east' lat='0'/></osm>", "ode")]
+    [InlineData("<osm><node id='1' lon='10' lat='91'/></osm>", "Node 1")]
+    [InlineData("<osm>\n<way id='1'><nd/></way></osm>", "line 2")]
+    [InlineData("<osm><way id='1'><center/><tag k='highway' v='road'/></way></osm>", "<center>")]
+    [InlineData("<osm><remark> runtime error: Query timed out </remark></osm>", "incomplete")]
+    [InlineData("<osm><way id='1'><nd ref='1'/><nd ref='2'/><tag k='highway' v='road'/></way></osm>", "their nodes")]
+    public void A_bad_file_is_refused_with_its_cause(string xml, string word)
+    {
+        var refusal = Assert.Throws<InputException>(() => Trip("town.osm", OsmForms.Encode(xml, "town.osm")));
+
+        Assert.Equal("town.osm", refusal.Place);
+        Assert.Contains(word, refusal.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_missing_file_is_an_input_error_with_or_without_a_cache()
+    {
+        foreach (var cache in new[] { TravelCache.None, new TravelCache(null) })
+        {
+            var travel = new RoadTravel(new RoadSource(new LayerSource(_folder.PathOf("nowhere/gone.pbf"))), cache);
+            Assert.Contains("missing", Assert.Throws<InputException>(travel.Streets).Cause, StringComparison.Ordinal);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(OsmForms.Names), MemberType = typeof(OsmForms))]
+    public void A_file_cut_short_is_refused(string name)
+    {
+        var bytes = OsmForms.Encode(Xml, name);
+        for (var length = 0; length < bytes.Length - 12; length += 7)
+        {
+            Assert.Throws<InputException>(() => Trip(name, bytes[..length]));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(OsmForms.Names), MemberType = typeof(OsmForms))]
+    public void A_mutated_file_gives_a_result_or_an_input_error(string name)
+    {
+        var (random, original, refusals) = (new Random(7), OsmForms.Encode(Xml, name), 0);
+        for (var round = 0; round < 400; round++)
+        {
+            var bytes = original.ToList();
+            for (var edits = random.Next(1, 4); edits > 0; edits--)
+            {
+                var at = random.Next(bytes.Count);
+                bytes[at] = random.Next(2) == 0 ? (byte)random.Next(256) : (byte)(bytes[at] ^ (1 << random.Next(4)));
+                bytes.RemoveRange(at, random.Next(8) == 0 ? Math.Min(random.Next(20), bytes.Count - at) : 0);
+            }
+
+            Exception?[] failures =
+            [
+                Record.Exception(() => Trip(name, [.. bytes])),
+                Record.Exception(() => OsmPlaces.Read(new LayerSource(_folder.PathOf(name)), TestContext.Current.CancellationToken)),
+            ];
+            Assert.All(failures, failure => Assert.True(failure is null or InputException, $"Round {round}: {failure}"));
+            refusals += failures[0] is null ? 0 : 1;
+        }
+
+        Assert.InRange(refusals, 40, 400);
+    }
+
+    private double Trip(string name, byte[] bytes) =>
+        Town.Minutes(_folder.Write(name, bytes), Town.At(-200, 0), Town.At(0, 200));
+}
