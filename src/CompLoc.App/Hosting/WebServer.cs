@@ -1,4 +1,5 @@
 using CompLoc.App.Accounts;
+using CompLoc.App.Analysis;
 using CompLoc.App.Runs;
 using CompLoc.App.Security;
 using CompLoc.App.Storage;
@@ -51,6 +52,7 @@ internal static class WebServer
         api.MapFiles();
         api.MapKeptPlans();
         api.MapRuns();
+        api.MapAnalysis();
         app.MapApiDocs();
         app.MapWorkbench();
         app.MapHub<RunHub>(RunHub.Path, options => options.CloseOnAuthenticationExpiration = true);

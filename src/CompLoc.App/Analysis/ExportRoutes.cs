@@ -1,0 +1,94 @@
+using CompLoc.App.Hosting;
+using CompLoc.Studies;
+using CompLoc.Studies.Definition;
+using CompLoc.Studies.Exports;
+using CompLoc.Studies.Pages;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace CompLoc.App.Analysis;
+
+/// <summary>The routes that answer with a file.</summary>
+internal static class ExportRoutes
+{
+    private const string GeoJson = "application/geo+json";
+    private const string Csv = "text/csv; charset=utf-8";
+    private const string ExportSummary = "Exports a plan: sites, catchments or demand as .geojson or .csv, or report.html";
+
+    public static void MapExports(this RouteGroupBuilder group)
+    {
+        group.MapGet("/layers/{layer}.geojson", LayerAsync).WithSummary("A layer as it was understood; also `streets`");
+        group.MapPost("/exports/{layer}.{format}", ([AsParameters] StudyScope scope, string layer, string format, PlanRequest plan) =>
+            ExportAsync(scope, layer, format, () => plan.Sites)).WithSummary(ExportSummary);
+        group.MapGet("/exports/{layer}.{format}", ([AsParameters] StudyScope scope, string layer, string format, string? plan) =>
+            ExportAsync(scope, layer, format, () => PlanText.Parse(plan ?? ""))).WithSummary(ExportSummary);
+        group.MapGet("/study.zip", ArchiveAsync).WithSummary("The study and its files, for another installation or `comploc solve`");
+    }
+
+    public static void MapFrontExports(this RouteGroupBuilder runs)
+    {
+        runs.MapGet("/plans/{index:int}.geojson", PlanAsync).WithSummary("Exports a plan of the front");
+        runs.MapGet("/front.csv", async ([AsParameters] StudyScope scope) =>
+        {
+            var front = await scope.FrontAsync();
+            return new Download(Csv, "front.csv", stream => StudyExport.WriteFront(stream, front));
+        }).WithSummary("Exports the front, a plan a row");
+    }
+
+    private static async Task<IResult> LayerAsync([AsParameters] StudyScope scope, string layer)
+    {
+        var (file, folder) = await scope.OpenAsync();
+        return new Download(GeoJson, null, layer == "streets"
+            ? stream => MapLayers.WriteStreets(stream, scope.Pipeline, file, folder)
+            : stream => MapLayers.Write(stream, scope.Pipeline, file, folder, RouteWords.Parse<LayerRole>(layer)));
+    }
+
+    private static async Task<IResult> ExportAsync(StudyScope scope, string layer, string format, Func<IReadOnlyList<SiteChoice>> sites)
+    {
+        var study = await scope.LoadAsync();
+        var plan = study.Evaluate(sites());
+        if ((layer, format) == ("report", "html"))
+        {
+            var run = await scope.ResultAsync();
+            return new Download("text/html; charset=utf-8", "report.html", stream => PlanReport.Write(stream, study, plan, run));
+        }
+
+        var (what, how) = (RouteWords.Parse<ExportLayer>(layer), RouteWords.Parse<ExportFormat>(format));
+        return new Download(
+            how == ExportFormat.Csv ? Csv : GeoJson, $"{Keyword.Of(what)}.{Keyword.Of(how)}", stream => PlanExport.Write(stream, study, plan, what, how));
+    }
+
+    private static async Task<IResult> PlanAsync([AsParameters] StudyScope scope, int index)
+    {
+        var plan = (await scope.ResultAsync())?.Plans.ElementAtOrDefault(index)
+            ?? throw new RefusalException(StatusCodes.Status404NotFound, $"The run has no plan {index}. Plans are counted from 0.");
+        var study = await scope.LoadAsync();
+        return new Download(GeoJson, $"plan-{index}.geojson", stream => PlanExport.Write(stream, study, plan, ExportLayer.Sites, ExportFormat.Geojson));
+    }
+
+    private static async Task<IResult> ArchiveAsync([AsParameters] StudyScope scope)
+    {
+        var (file, folder) = await scope.OpenAsync();
+        return new Download("application/zip", "study.zip", stream => StudyArchive.Write(stream, file, folder));
+    }
+
+    /// <summary>Writes the whole file before it answers, so that a fault becomes an error and never half a download.</summary>
+    private sealed class Download(string contentType, string? fileName, Action<Stream> write) : IResult
+    {
+        private const int BytesInMemory = 16 << 20;
+
+        public async Task ExecuteAsync(HttpContext httpContext)
+        {
+            await using var buffer = new FileBufferingWriteStream(BytesInMemory);
+            write(buffer);
+            var response = httpContext.Response;
+            response.ContentType = contentType;
+            response.ContentLength = buffer.Length;
+            if (fileName is not null)
+            {
+                response.Headers.ContentDisposition = $"attachment; filename=\"{fileName}\"";
+            }
+
+            await buffer.DrainBufferAsync(response.Body, httpContext.RequestAborted);
+        }
+    }
+}
