@@ -49,7 +49,8 @@ public class AnalysisRouteTests
         Assert.Equal((260, 2060), (asRun.Metrics.Spend, asStudy.Metrics.Spend));
         Assert.Equal(front.Plans[1].Sites.Select(site => site.Id), exported.Select(site => (string)site!["properties"]!["id"]!));
         Assert.Equal(front.Plans[0].Metrics.Spend, sensitivity.Plans[0].High.Spend);
-        Assert.Equal((1, 0.5), (comparison.First.Hypervolume, comparison.First.Coverage));
+        Assert.Equal(1, comparison.First.Hypervolume, 12);
+        Assert.Equal(0.5, comparison.First.Coverage);
         Assert.Equal(["demand.csv", "candidates.csv", "competitors.csv", "study.json"], zip.Entries.Select(entry => entry.FullName));
         Assert.Contains("not proven optimal", (await api.SendAsync("POST", $"{run}/exports/report.html", Plan)).Text);
         (await api.GetAsync($"{run}/plans/{front.Plans.Count}.geojson")).Refused(404, "no plan");
