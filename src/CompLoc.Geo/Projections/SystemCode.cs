@@ -1,0 +1,40 @@
+using CompLoc.Geo.Layers.Text;
+
+namespace CompLoc.Geo.Projections;
+
+/// <summary>Finds a coordinate system by a code in any usual wrapping, or by its name.</summary>
+internal static class SystemCode
+{
+    private static readonly string[] Wrapping =
+        ["epsg", "esri", "urn", "ogc", "x-ogc", "def", "crs", "init", "wkid", "srid", "http", "https", "ref", "gml", "srs", "epsg.xml"];
+
+    public static CoordinateSystem Parse(string text, string place)
+    {
+        var code = Find(text.Trim());
+        return code == "4326" ? CoordinateSystem.Wgs84
+            : (code is null ? null : SystemTable.Find(code, place)) ?? throw new InputException(
+                place,
+                $"The coordinate system {Quote.One(text)} is not known.",
+                "Set `crs` to an EPSG or ESRI code such as EPSG:32633, or save the layer in WGS 84 (EPSG:4326).");
+    }
+
+    private static string? Find(string text)
+    {
+        var lower = text.ToLowerInvariant();
+        if (lower.Contains("crs84", StringComparison.Ordinal) || lower is "wgs84" or "wgs 84" or "crs:84")
+        {
+            return "4326";
+        }
+
+        if (lower.EndsWith("crs83", StringComparison.Ordinal) || lower.EndsWith("crs27", StringComparison.Ordinal))
+        {
+            return lower[^1] == '3' ? "4269" : "4267";
+        }
+
+        // EPSG's and Esri's numbers do not overlap, and files often give one's under the other's name. Of a compound, the first counts.
+        var words = lower.Split([':', '/', '#', '=', '+', ',', ' '], StringSplitOptions.RemoveEmptyEntries);
+        var at = Array.FindIndex(words, word => word.Length >= 4 && word.All(char.IsAsciiDigit));
+        var isCode = at >= 0 && words[..at].All(word => Wrapping.Contains(word) || word.Contains('.') || word == "0");
+        return !isCode ? SystemTable.CodeOf(text) : words[at] is "900913" or "102100" or "102113" or "3785" ? "3857" : words[at];
+    }
+}
