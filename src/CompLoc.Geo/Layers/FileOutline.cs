@@ -1,4 +1,5 @@
 using CompLoc.Geo.Layers.Formats;
+using CompLoc.Geo.Roads;
 
 namespace CompLoc.Geo.Layers;
 
@@ -7,7 +8,7 @@ namespace CompLoc.Geo.Layers;
 /// <param name="Columns">All the columns.</param>
 /// <param name="NumericColumns">Those that hold numbers.</param>
 /// <param name="GuessedFields">The column that each role gets if the study names none.</param>
-/// <param name="Count">The features or rows, before any <c>where</c>.</param>
+/// <param name="Count">The features or rows, before any <c>where</c>; 0 for an OpenStreetMap extract.</param>
 public sealed record FileOutline(
     IReadOnlyList<string> Layers,
     IReadOnlyList<string> Columns,
@@ -20,6 +21,13 @@ public sealed record FileOutline(
     /// <exception cref="InputException">The file is missing, damaged or past a limit.</exception>
     public static FileOutline Of(LayerSource source)
     {
+        if (File.Exists(source.Path) && OsmPlaces.IsOsm(source.Path))
+        {
+            // An extract is too large to read for this, and its places are chosen by the same few tags everywhere.
+            string[] tags = ["amenity", "shop", "healthcare", "office", "leisure", "tourism", "craft", "brand", "operator", "name"];
+            return new FileOutline([], tags, [], new Dictionary<string, string> { ["name"] = "name" }, 0);
+        }
+
         var (set, count) = LayerFile.Sample(source with { Fields = new Dictionary<string, string>(), Crs = null }, SampledRows);
         var coordinates = CoordinateColumns.Of(set);
         var fields = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);

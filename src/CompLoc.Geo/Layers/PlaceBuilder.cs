@@ -99,6 +99,11 @@ internal sealed class PlaceBuilder(FeatureSet set, Dictionary<string, string> fi
         Warn("blank-demand", withoutDemand, $"Counted as no demand, since '{demand?.Name}' is blank or missing", "Fill it in if it is known.");
         Warn("not-a-point", collapsed, "Lines or groups of points, each placed at its middle", "Check that this is the right layer.");
         Warn("far-from-layer", StrayPlaces.Among(places), "Far from the rest of the layer", "Check for swapped or mistyped coordinates.");
+        if (places is [{ Location: { } first }, _, _, _, ..] && places.TrueForAll(place => place.Location == first))
+        {
+            warnings.Add(new("one-position", $"{set.Source.Name}: All features have the same position. Check the coordinates' decimals."));
+        }
+
         if (demand is not null && places.TrueForAll(place => place.Demand == 0))
         {
             warnings.Add(new("no-demand", $"{set.Source.Name}: '{demand.Name}' is 0 everywhere. Check that it is the right column."));

@@ -57,10 +57,17 @@ internal static class Reprojection
             geometry.Apply(filter);
             if (filter.HasFailed)
             {
-                throw new InputException(set.Describe(feature), $"({before.X}, {before.Y}) is not a position in {system.Name}.", SetCrs);
+                var cause = $"({before.X}, {before.Y}) lies outside the area in which {system.Name} can be converted.";
+                throw new InputException(set.Describe(feature), cause, SetCrs);
             }
 
             outside += system.Covers(new LonLat(geometry.Coordinate.X, geometry.Coordinate.Y)) ? 0 : 1;
+        }
+
+        var sample = first.Geometry!.Coordinate;
+        if (system.Datum.ShiftAt(new LonLat(sample.X, sample.Y)) is { AccuracyMeters: > 5 } shift)
+        {
+            set = set.Warn("rough-datum", $"The shift from the datum '{system.Datum.Name}' is good to {shift.AccuracyMeters} m only.");
         }
 
         return outside == 0 ? set : set.Warn(

@@ -1,4 +1,5 @@
 using CompLoc.Geo.Layers.Tables;
+using CompLoc.Geo.Roads;
 
 namespace CompLoc.Geo.Layers.Formats;
 
@@ -37,27 +38,35 @@ internal static class LayerFile
 
     public static LayerContent Open(LayerRequest request)
     {
-        return OpenText(request);
-    }
-
-    private static LayerContent OpenText(LayerRequest request)
-    {
         var source = request.Source;
-        var warnings = new List<InputWarning>();
-        var text = WithoutCodeFence(TextFile.ToUtf8(TextFile.ReadBytes(request.Path, source.Name), source.Name, source.Encoding, warnings));
-        var start = text.Span.TrimStart(" \t\r\n\u001E"u8);
-        var isJson = start is [(byte)'{', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..]
-            || (start is [(byte)'[', .. var rest] && rest.TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'[' or (byte)']', ..]);
-        var content = isJson ? new LayerContent(JsonLayer.Read(text, source, request.Cancellation))
-            : new LayerContent(new Table(CsvDialect.Open(text, source), source));
-        return content with { Warnings = warnings };
-    }
+        var head = new byte[16];
+        using (var file = TextFile.Open(request.Path, source.Name))
+        {
+            file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        }
 
-    /// <summary>Text copied from a chat or a README comes between two lines of backticks.</summary>
-    private static ReadOnlyMemory<byte> WithoutCodeFence(ReadOnlyMemory<byte> text)
-    {
-        var (lineEnd, closing) = text.Span.StartsWith("```"u8) ? (text.Span.IndexOf((byte)'\n'), text.Span.LastIndexOf("```"u8)) : (0, 0);
-        return lineEnd > 0 && closing > lineEnd ? text[lineEnd..closing] : text;
+        var ending = Path.GetExtension(request.Path).ToLowerInvariant();
+        if (ending is ".shx" or ".prj" or ".cpg")
+        {
+            throw new InputException(source.Name, "This is only a part of a shapefile.", "Name the .shp, or a zip of all the parts.");
+        }
+
+        if (OsmPlaces.IsOsm(request.Path))
+        {
+            return new LayerContent(OsmPlaces.Read(source with { Path = request.Path }, request.Cancellation));
+        }
+
+        // Each reader is behind a method of its own, so that its library is loaded only for a file that needs it.
+        return head switch
+        {
+            [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => Archive.ReadZip(request),
+            [0x1F, 0x8B, ..] => Archive.ReadGzip(request),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.Read(request),
+            [0, 0, 0x27, 0x0A, ..] => new LayerContent(Shapefile.Read(request)),
+            _ when head.AsSpan().SequenceEqual("SQLite format 3\0"u8) => GeoPackage.Read(request),
+            _ when ending == ".dbf" => new LayerContent(Shapefile.ReadDbf(request)),
+            _ => TextLayer.Read(request),
+        };
     }
 
     private static T Guarded<T>(LayerSource source, Func<T> read)

@@ -19,6 +19,16 @@ internal sealed record LayerRequest(LayerSource Source, CancellationToken Cancel
     /// <summary>Whether rows without geometry are what is wanted, as for a matrix.</summary>
     public bool WantsTable { get; init; }
 
+    /// <summary>A binary file whole, if there is room for the features that it will become.</summary>
+    public byte[] ReadBytes()
+    {
+        RequireRoom(new FileInfo(Path).Length, growth: 5);
+        return TextFile.ReadBytes(Path, Source.Name);
+    }
+
+    public void RequireRoom(long fileBytes, int growth) => InputLimits.RequireMemory(
+        Source.Name, fileBytes * growth, "The layer", "Clip it to the study area, or drop the columns that are not needed.");
+
     /// <summary>The layer that the study names, or else the only one that is likely to be meant.</summary>
     public string Choose(IReadOnlyList<string> all, IReadOnlyList<string> likely, string noun)
     {

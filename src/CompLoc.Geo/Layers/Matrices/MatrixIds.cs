@@ -100,7 +100,9 @@ internal sealed class MatrixIds
     private bool FindCleaned(ReadOnlySpan<char> id, int line, out int index)
     {
         var clean = CellText.Clean(id);
-        if (indexes.TryGetValue(clean, out index))
+
+        // Exports put an apostrophe before text that a spreadsheet would run as a formula.
+        if (indexes.TryGetValue(clean, out index) || (clean.StartsWith('\'') && indexes.TryGetValue(clean[1..], out index)))
         {
             return true;
         }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using CompLoc.Geo.Layers.Text;
 
@@ -39,8 +38,7 @@ internal sealed class CsvRows(ReadOnlyMemory<byte> text, char separator, string 
         return false;
     }
 
-    /// <summary>False for a blank row. Compiled fully at once, as a short run ends before the runtime would do it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>False for a blank row.</summary>
     private bool ReadRow(ReadOnlySpan<byte> bytes)
     {
         (Line, Count, used) = (nextLine++, 0, 0);

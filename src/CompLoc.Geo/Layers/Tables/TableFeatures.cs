@@ -33,7 +33,7 @@ internal static class TableFeatures
         return new FeatureSet(source, features, table.Columns, rows.Separator) { Warnings = table.Warnings, IsUntyped = rows.Separator is not null };
     }
 
-    public static bool IsTotalWord(string text) => Array.IndexOf(TotalWords, ColumnNames.Key(text)) >= 0;
+    private static bool IsTotalWord(string text) => Array.IndexOf(TotalWords, ColumnNames.Key(text)) >= 0;
 
     private static string? FooterKind(List<Feature> features, string[] columns)
     {
@@ -44,11 +44,19 @@ internal static class TableFeatures
             return "a note";
         }
 
-        // A filling station may be called Total, so the word alone is not enough: the row must add up, or have nothing else to say.
+        // A filling station may be called Total, so the word alone is not enough: the row must add up.
         var isLabelled = filled.Any(IsTotalWord);
         var isUnlabelled = cells[0] is null && filled.All(TableHeader.IsNumber) && features.Count > 3;
-        var isBare = filled.Length < columns.Length - 1 && filled.Count(cell => !TableHeader.IsNumber(cell)) == 1 && IsTotalWord(filled[0]);
-        return (isLabelled && isBare) || ((isLabelled || isUnlabelled) && columns.Any(column => AddsUp(features, column))) ? "a row of totals" : null;
+        return (isLabelled || isUnlabelled) && IsSum(features, columns) ? "a row of totals" : null;
+    }
+
+    /// <summary>Small counts can add up by chance, as can the ids 1, 2 and 3. A position of its own shows that a row is data.</summary>
+    private static bool IsSum(List<Feature> features, string[] columns)
+    {
+        var latitude = ColumnNames.Guess(columns, [.. ColumnNames.Lat, .. ColumnNames.Y]);
+        var hasPosition = latitude is not null && features[^1].Attributes[latitude] is { } cell
+            && TableHeader.IsNumber(CellText.Of(cell)!) && !AddsUp(features, latitude);
+        return !hasPosition && columns.Any(column => ColumnNames.Key(column) != "id" && AddsUp(features, column));
     }
 
     private static bool AddsUp(List<Feature> features, string column) => ".,".Any(mark =>

@@ -1,0 +1,120 @@
+using System.IO.Compression;
+
+namespace CompLoc.Geo.Layers.Formats;
+
+/// <summary>Opens the layer inside a zip, KMZ or gzip file, by way of a temporary folder.</summary>
+internal static class Archive
+{
+    private const int DeepestNesting = 2;
+
+    // In order of preference: a zipped shapefile often comes with a table or a note about it.
+    private static readonly string[][] Endings =
+    [
+        [".shp", ".gpkg", ".geojson", ".geojsonl", ".geojsons", ".kml", ".kmz", ".osm", ".pbf"],
+        [".csv", ".tsv", ".xlsx", ".xls", ".json", ".jsonl", ".ndjson", ".zip", ".gz"],
+        [".dbf", ".txt"],
+    ];
+
+    public static LayerContent ReadZip(LayerRequest request)
+    {
+        var name = request.Source.Name;
+        using (var zip = OpenZip(request))
+        {
+            SafeZip.RequireWithinLimits(zip, name);
+            if (zip.Entries.Any(entry => entry.FullName.Replace('\\', '/') is "xl/workbook.xml" or "xl/workbook.bin"))
+            {
+                request.RequireRoom(zip.Entries.Sum(entry => entry.Length), growth: 6);
+                return Workbook.Read(request);
+            }
+
+            if (zip.Entries.Any(entry => entry.Name == "content.xml" || entry.Name.EndsWith(".gdbtable", StringComparison.Ordinal)))
+            {
+                throw new InputException(
+                    name, "OpenDocument files and Esri file geodatabases cannot be read.", "Save the layer as xlsx, CSV or a GeoPackage.");
+            }
+        }
+
+        return InTemporaryFolder(request, folder =>
+        {
+            SafeZip.Extract(request.Path, folder, name);
+            return OpenChosen(folder, request);
+        });
+    }
+
+    public static LayerContent ReadGzip(LayerRequest request) => InTemporaryFolder(request, folder =>
+    {
+        var path = Path.Combine(folder, "unpacked");
+        using (var packed = new GZipStream(File.OpenRead(request.Path), CompressionMode.Decompress))
+        using (var file = File.Create(path))
+        {
+            // The trailer gives the size, which tells a file that was cut off. It may lie, so it also bounds the copy.
+            var size = StatedSize(request.Path);
+            var buffer = new byte[81_920];
+            for (int read; size <= InputLimits.UploadBytes && file.Position <= size && (read = packed.Read(buffer)) > 0;)
+            {
+                file.Write(buffer, 0, read);
+            }
+
+            if (file.Position != size)
+            {
+                throw new InputException(
+                    request.Source.Name,
+                    $"The gzip file is cut off, or unpacks to more than the limit of {InputLimits.Size(InputLimits.UploadBytes)}.",
+                    "Download it again, or clip the layer to the study area.");
+            }
+        }
+
+        return LayerFile.Open(request with { Path = path, Depth = request.Depth + 1 });
+    });
+
+    private static long StatedSize(string gzipPath)
+    {
+        using var file = new BinaryReader(File.OpenRead(gzipPath));
+        file.BaseStream.Seek(-sizeof(uint), SeekOrigin.End);
+        return file.ReadUInt32();
+    }
+
+    private static ZipArchive OpenZip(LayerRequest request) => new(new BufferedStream(TextFile.Open(request.Path, request.Source.Name)));
+
+    private static LayerContent OpenChosen(string folder, LayerRequest request)
+    {
+        var files = Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal).ToList();
+        files.RemoveAll(file => Rank(file) < 0 || (Ending(file) == ".dbf" && Shapefile.Sidecar(file, ".shp") is not null));
+        var stems = files.ToLookup(Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase);
+        var names = files.ConvertAll(file => Path.GetFileNameWithoutExtension(file) is var stem && stems[stem].Count() == 1 ? stem : Relative(file));
+        var best = files.Count == 0 ? 0 : files.Min(Rank);
+        var likely = names.Where((_, index) => Rank(files[index]) == best).ToList();
+
+        // `layer` names a file here, with or without its folder and ending, or else a layer inside the only likely file.
+        var named = files.FindIndex(file => new[] { names[files.IndexOf(file)], Relative(file), Path.GetFileName(file) }
+            .Contains(request.Layer, StringComparer.OrdinalIgnoreCase));
+        var isForInner = named < 0 && likely.Count == 1 && Ending(files[names.IndexOf(likely[0])]) != ".shp";
+        var chosen = named >= 0 ? named : names.IndexOf(isForInner ? likely[0] : request.Choose(names, likely, "layer"));
+        var content = LayerFile.Open(request with { Path = files[chosen], Layer = isForInner ? request.Layer : null, Depth = request.Depth + 1 });
+        return likely.Count > 1 ? content with { Layers = likely } : content;
+
+        string Relative(string file) => Path.GetRelativePath(folder, file).Replace('\\', '/');
+    }
+
+    private static string Ending(string file) => Path.GetExtension(file).ToLowerInvariant();
+
+    private static int Rank(string file) => Array.FindIndex(Endings, endings => endings.Contains(Ending(file)));
+
+    private static LayerContent InTemporaryFolder(LayerRequest request, Func<string, LayerContent> read)
+    {
+        if (request.Depth >= DeepestNesting)
+        {
+            throw new InputException(request.Source.Name, "The archives nest too deep.", "Unpack it, and use the layer itself.");
+        }
+
+        var folder = Directory.CreateTempSubdirectory("comploc-");
+        try
+        {
+            return read(folder.FullName);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+}

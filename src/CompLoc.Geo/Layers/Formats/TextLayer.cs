@@ -1,0 +1,89 @@
+using System.Text;
+using CompLoc.Geo.Layers.Tables;
+using CompLoc.Geo.Layers.Text;
+
+namespace CompLoc.Geo.Layers.Formats;
+
+/// <summary>Decodes a text file, and tells JSON, XML and tables apart by how they begin.</summary>
+internal static class TextLayer
+{
+    // Measured: features take about this many times the bytes of their text, the text included.
+    private const int JsonGrowth = 6, TableGrowth = 14;
+
+    public static LayerContent Read(LayerRequest request)
+    {
+        var source = request.Source;
+        var warnings = new List<InputWarning>();
+        var bytes = TextFile.ReadBytes(request.Path, source.Name);
+        var text = WithoutCodeFence(TextFile.ToUtf8(bytes, source.Name, source.Encoding ?? DeclaredEncoding(bytes), warnings));
+        var start = text.Span.TrimStart(" \t\r\n\u001E"u8);
+        if (start.StartsWith("version https://git-lfs"u8))
+        {
+            throw new InputException(source.Name, "The file is a Git LFS pointer, and not the data.", "Fetch the data with `git lfs pull`.");
+        }
+
+        var content = IsJson(start) ? ReadJson(text, request) : start is [(byte)'<', ..] ? ReadXml(start, request) : ReadTable(text, request);
+        return content with { Warnings = warnings };
+    }
+
+    private static bool IsJson(ReadOnlySpan<byte> start) =>
+        start is [(byte)'{', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..]
+        || (start is [(byte)'[', .. var rest] && rest.TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'[' or (byte)']', ..]);
+
+    private static LayerContent ReadJson(ReadOnlyMemory<byte> text, LayerRequest request)
+    {
+        if (text.Length > InputLimits.Features)
+        {
+            InputLimits.RequireFeatureCount(request.Source.Name, text.Span.Count("\"geometry\":"u8));
+            request.RequireRoom(text.Length, JsonGrowth);
+        }
+
+        return new LayerContent(JsonLayer.Read(text, request.Source, request.Cancellation));
+    }
+
+    private static LayerContent ReadXml(ReadOnlySpan<byte> text, LayerRequest request)
+    {
+        request.RequireRoom(text.Length, JsonGrowth);
+        return KmlLayer.Read(Encoding.UTF8.GetString(text), request);
+    }
+
+    private static LayerContent ReadTable(ReadOnlyMemory<byte> text, LayerRequest request)
+    {
+        var rows = CsvDialect.Open(text, request.Source);
+        if (!request.WantsTable && !request.TakesAnyLayer && text.Length > InputLimits.Features)
+        {
+            // Counting line ends is quick, and only if there are too many is it worth counting true rows.
+            var count = 0;
+            var scout = text.Span.Count((byte)'\n') > InputLimits.Features ? rows.Restart() : null;
+            while (count <= InputLimits.Features + 1 && scout?.Next() == true)
+            {
+                count++;
+            }
+
+            InputLimits.RequireFeatureCount(request.Source.Name, count - 1);
+            request.RequireRoom(text.Length, TableGrowth);
+        }
+
+        return new LayerContent(new Table(rows, request.Source));
+    }
+
+    /// <summary>What an XML declaration names, unless that is Unicode, which the bytes show for themselves.</summary>
+    private static string? DeclaredEncoding(ReadOnlySpan<byte> bytes)
+    {
+        if (!bytes.StartsWith("<?xml"u8) || bytes.IndexOf("?>"u8) is not (> 0 and < 200 and var end))
+        {
+            return null;
+        }
+
+        var words = Encoding.ASCII.GetString(bytes[..end]).Split([' ', '=', '"', '\''], StringSplitOptions.RemoveEmptyEntries);
+        var name = words.SkipWhile(word => word != "encoding").ElementAtOrDefault(1);
+        return name is null || name.StartsWith("utf", StringComparison.OrdinalIgnoreCase) || CodePages.Find(name) is null ? null : name;
+    }
+
+    /// <summary>Text copied from a chat or a README comes between two lines of backticks.</summary>
+    private static ReadOnlyMemory<byte> WithoutCodeFence(ReadOnlyMemory<byte> text)
+    {
+        var (lineEnd, closing) = text.Span.StartsWith("```"u8) ? (text.Span.IndexOf((byte)'\n'), text.Span.LastIndexOf("```"u8)) : (0, 0);
+        return lineEnd > 0 && closing > lineEnd ? text[lineEnd..closing] : text;
+    }
+}
