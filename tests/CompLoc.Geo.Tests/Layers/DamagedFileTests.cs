@@ -1,0 +1,97 @@
+using CompLoc.Geo.Layers;
+using CompLoc.Geo.Travel;
+
+namespace CompLoc.Geo.Tests.Layers;
+
+/// <summary>Whatever is done to a file, reading it ends in a sound layer or an <see cref="InputException"/>.</summary>
+public sealed class DamagedFileTests : LayerTestBase
+{
+    private const int Rounds = 150;
+
+    private static readonly TimeSpan Hang = TimeSpan.FromMinutes(5);
+
+    private static readonly string[] Splinters =
+        ["\"", "\n", ",", ";", "[", "]", "{", "}", "<", ">", "-", "0", "e999", "null", "NaN", "\0", "\\ud800", "()", "\u0301", "99999999999"];
+
+    [Theory]
+    [InlineData("clean.geojson")]
+    [InlineData("clockwise-polygons.geojson")]
+    [InlineData("epsg-27700.geojson")]
+    [InlineData("utf16.geojson")]
+    [InlineData("lines.geojsonl")]
+    [InlineData("esri.json")]
+    [InlineData("layer.kml")]
+    [InlineData("layer.gpkg")]
+    [InlineData("wkt.csv")]
+    [InlineData("title-and-blank-rows.csv")]
+    [InlineData("semicolon-cp1252.csv")]
+    [InlineData("workbook.xlsx")]
+    [InlineData("mac-folder-cp1252.zip")]
+    public Task A_damaged_file(string file) => Survive(random => Write(file, Damage(File.ReadAllBytes(Case(file)), random)), ReadLayer);
+
+    [Theory]
+    [InlineData("epsg-27700.zip", ".shp")]
+    [InlineData("epsg-27700.zip", ".dbf")]
+    [InlineData("epsg-27700.zip", ".prj")]
+    [InlineData("workbook.xlsx", "sheet1.xml")]
+    [InlineData("workbook.xlsx", "workbook.xml")]
+    public Task A_damaged_part_of_a_sound_archive(string file, string ending) => Survive(
+        random => Write(file, Zip(Array.ConvertAll(Unzip(Case(file)), part =>
+            part.Name.EndsWith(ending, StringComparison.Ordinal) ? (part.Name, Damage(part.Bytes, random)) : part))),
+        ReadLayer);
+
+    [Theory]
+    [InlineData("from,to,minutes\na,s,1.5\na,t,2\nb,s,3.125\nb,t,4\n")]
+    [InlineData(";s;t\na;1,5;2\nb;3,125;4\n")]
+    public Task A_damaged_matrix(string text) => Survive(
+        random => Write("matrix.csv", Damage(Utf8(text), random)),
+        source => Assert.All(
+            MatrixReader.Read(source, 1, ["a", "b"], ["s", "t"], Cancellation).MinutesBySite.SelectMany(column => column),
+            minutes => Assert.True(minutes >= 0)));
+
+    private static void ReadLayer(LayerSource source)
+    {
+        FileOutline.Of(source);
+        Assert.All(Demand(source).Places, place =>
+        {
+            Assert.InRange(place.Demand, 0, double.MaxValue);
+            Assert.InRange(place.Location!.Value.Lon, -180.01, 180.01);
+            Assert.InRange(place.Location.Value.Lat, -90.01, 90.01);
+        });
+    }
+
+    private static Task Survive(Func<Random, LayerSource> damaged, Action<LayerSource> read) => Task.Run(
+        () =>
+        {
+            var refusals = 0;
+            for (var seed = 0; seed < Rounds; seed++)
+            {
+                var fault = Record.Exception(() => read(damaged(new Random(seed))));
+                Assert.True(fault is null or InputException, $"Seed {seed}: {fault}");
+                refusals += fault is null ? 0 : 1;
+            }
+
+            Assert.NotEqual(0, refusals);
+        },
+        Cancellation).WaitAsync(Hang, Cancellation);
+
+    private static byte[] Damage(byte[] bytes, Random random)
+    {
+        for (var cuts = random.Next(1, 4); cuts > 0 && bytes.Length > 0; cuts--)
+        {
+            var at = random.Next(bytes.Length);
+            var end = Math.Min(bytes.Length, at + random.Next(1, 12));
+            bytes = random.Next(6) switch
+            {
+                0 => bytes[..at],
+                1 => [.. bytes[..at], .. bytes[end..]],
+                2 => [.. bytes[..end], .. bytes[at..]],
+                3 => [.. bytes[..at], .. Utf8(Splinters[random.Next(Splinters.Length)]), .. bytes[at..]],
+                4 => [.. bytes[..at], .. Enumerable.Repeat((byte)0x7F, end - at), .. bytes[end..]],
+                _ => [.. bytes[..at], (byte)random.Next(256), .. bytes[(at + 1)..]],
+            };
+        }
+
+        return bytes;
+    }
+}
