@@ -30,7 +30,7 @@ internal static class DataSectionReader
     {
         travel.Allowing([.. RoadKeys.Union(MatrixKeys).Union(StraightKeys)]);
         var (kind, keys, roles) =
-            !travel["roads"].IsAbsent ? ("roads", RoadKeys, new[] { "speedKmh", "oneway", "wkt" })
+            !travel["roads"].IsAbsent ? ("roads", RoadKeys, new[] { "speedKmh", "oneway", "highway", "wkt" })
             : !travel["matrix"].IsAbsent ? ("a matrix", MatrixKeys, ["from", "to", "minutes"])
             : ("straight lines", StraightKeys, []);
         RefuseOthers(travel, keys, $"travel by {kind}");
