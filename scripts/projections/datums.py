@@ -10,7 +10,8 @@ NEGLIGIBLE_SHIFT_METERS = 5
 WGS84_AXIS, WGS84_INVERSE_FLATTENING = 6378137.0, 298.257223563
 # Their three-parameter shifts are tens of metres from the grids that define them.
 GRID_ONLY = re.compile(r"North American Datum 1927")
-SATELLITE_FRAME = re.compile(r"North American Datum of 1983|NAD ?_?(19)?83|SIRGAS|ETRF|RGF_1993|REGVEN|PTRA08|Posiciones Geodesicas|IG[Sb]\d")
+SATELLITE_FRAME = re.compile(
+    r"North American Datum of 1983|NAD ?_?(19)?83|SIRGAS|ETRF|RGF_1993|REGVEN|PTRA08|Posiciones Geodesicas|IG[Sb]\d")
 LIKELY_SATELLITE_FRAME = re.compile(r"Terrestrial Reference|World Geodetic System 1984|199[4-9]|20[0-2]\d")
 
 

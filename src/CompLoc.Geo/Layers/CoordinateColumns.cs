@@ -8,6 +8,8 @@ namespace CompLoc.Geo.Layers;
 /// <summary>The columns that hold a table's positions: a pair of numbers, or well-known text.</summary>
 internal sealed record CoordinateColumns(string? Lon, string? Lat, string? Wkt)
 {
+    private const double WidestCityDegrees = 5;
+
     /// <summary>Null where features have geometry of their own and the study names no columns instead, or where none are found.</summary>
     public static CoordinateColumns? Of(FeatureSet set)
     {
@@ -57,12 +59,23 @@ internal sealed record CoordinateColumns(string? Lon, string? Lat, string? Wkt)
         // Degrees have no thousands, so 51,502 is not ambiguous among them.
         var inDegrees = set.Source.Crs is null || !CoordinateSystem.Parse(set.Source.Crs, set.Source.Name).IsProjected;
         var (east, north) = inDegrees ? (NumberColumn.Degrees(lon), NumberColumn.Degrees(lat)) : (set.Numbers[lon], set.Numbers[lat]);
-        var located = new List<Feature>(set.Features.Count);
+        var (located, extent) = (new List<Feature>(set.Features.Count), new Envelope());
         foreach (var feature in set.Features)
         {
             cancellation.ThrowIfCancellationRequested();
             var (x, y) = (Read(set, feature, east, "EW"), Read(set, feature, north, "NS"));
-            located.Add(feature with { Geometry = x is null || y is null ? null : Shapes.Factory.CreatePoint(new Coordinate(x.Value, y.Value)) });
+            var point = x is null || y is null ? null : Shapes.Factory.CreatePoint(new Coordinate(x.Value, y.Value));
+            located.Add(feature with { Geometry = point });
+            if (point is not null)
+            {
+                extent.ExpandToInclude(point.X, point.Y);
+            }
+        }
+
+        // A drawing's or a textbook's own grid, from 0 to 90, fits within the range of degrees.
+        if (set.Source.Crs is null && ColumnNames.X.Contains(ColumnNames.Key(lon)) && extent.MinExtent > WidestCityDegrees)
+        {
+            set = set.Warn("no-crs", $"'{lon}' and '{lat}' are taken as degrees, and then span a continent. If they are not, set `crs`.");
         }
 
         // The system that a file states is that of its geometry, not of its columns.

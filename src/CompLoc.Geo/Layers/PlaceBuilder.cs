@@ -35,7 +35,8 @@ internal sealed class PlaceBuilder(FeatureSet set, Dictionary<string, string> fi
 
         if (demand is not null && withoutDemand.Count == places.Count)
         {
-            throw new InputException(set.Source.Name, $"The demand column '{demand.Name}' is empty.", "Fill it, or name another in `fields`.");
+            throw new InputException(
+                set.Source.Name, $"The demand column '{demand.Name}' is empty.", "Fill it, or name another in `fields`.");
         }
 
         Report(places, warnings);
@@ -94,9 +95,17 @@ internal sealed class PlaceBuilder(FeatureSet set, Dictionary<string, string> fi
     private void Report(List<Place> places, List<InputWarning> warnings)
     {
         Warn("skipped-features", unlocated, "Skipped for having no coordinates", "Give them a position to include them.");
-        Warn("skipped-features", atNullIsland, "Left off the map for lying at (0, 0), as failed geocoding leaves", "Correct their position.");
+        Warn(
+            "skipped-features",
+            atNullIsland,
+            "Left off the map for lying at (0, 0), as failed geocoding leaves",
+            "Correct their position.");
         Warn("missing-id", withoutId, $"Known by row number, since '{idColumn}' is blank", "Fill in their ids.");
-        Warn("blank-demand", withoutDemand, $"Counted as no demand, since '{demand?.Name}' is blank or missing", "Fill it in if it is known.");
+        Warn(
+            "blank-demand",
+            withoutDemand,
+            $"Counted as no demand, since '{demand?.Name}' is blank or missing",
+            "Fill it in if it is known.");
         Warn("not-a-point", collapsed, "Lines or groups of points, each placed at its middle", "Check that this is the right layer.");
         Warn("far-from-layer", StrayPlaces.Among(places), "Far from the rest of the layer", "Check for swapped or mistyped coordinates.");
         if (places is [{ Location: { } first }, _, _, _, ..] && places.TrueForAll(place => place.Location == first))

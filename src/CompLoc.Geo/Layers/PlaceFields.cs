@@ -23,7 +23,7 @@ internal static class PlaceFields
         }
 
         var coordinates = CoordinateColumns.Of(set);
-        Offer("id", ColumnNames.Guess(set.Columns, ColumnNames.Id));
+        Offer("id", ColumnNames.Guess(set.Columns, ColumnNames.Id) is { } id && !IsPlaceholder(set, id) ? id : null);
         Offer("name", ColumnNames.Guess(set.Columns, ColumnNames.Name));
         Offer("lon", coordinates?.Lon);
         Offer("lat", coordinates?.Lat);
@@ -80,6 +80,10 @@ internal static class PlaceFields
 
     public static List<string> DemandChoices(FeatureSet set, Dictionary<string, string> fields) =>
         [.. set.Numbers.NumericColumns().Where(column => !fields.ContainsValue(column) && !Bookkeeping.Contains(ColumnNames.Key(column)))];
+
+    /// <summary>ArcGIS gives each new shapefile an Id column, and leaves it 0.</summary>
+    private static bool IsPlaceholder(FeatureSet set, string column) =>
+        set.Features.Count > 1 && set.Features.All(feature => feature.Attributes.GetValueOrDefault(column) is 0.0);
 
     private static void RequireSingle(FeatureSet set, string column)
     {

@@ -41,7 +41,9 @@ public sealed record PlaceLayer(string Name, IReadOnlyList<Place> Places)
         }
 
         return CellText.Flag(text) ?? throw new InputException(
-            Describe(place), $"'{column}' is {Quote.One(text)}, which is neither yes nor no.", "Write true or false, yes or no, or 1 or 0.");
+            Describe(place),
+            $"'{column}' is {Quote.One(text)}, which is neither yes nor no.",
+            "Write true or false, yes or no, or 1 or 0.");
     }
 
     /// <summary>The file, line and id of a place, as the place of an <see cref="InputException"/>.</summary>

@@ -12,7 +12,8 @@ public static class PlaceReader
     /// <param name="needsCoordinates">False with a travel matrix: places then stay even if they cannot be put on the map.</param>
     /// <param name="cancellation">Ends the reading.</param>
     /// <exception cref="InputException">The file is missing, damaged, ambiguous or past a limit.</exception>
-    public static PlaceLayer Read(LayerSource source, PlaceKind kind, bool needsCoordinates = true, CancellationToken cancellation = default)
+    public static PlaceLayer Read(
+        LayerSource source, PlaceKind kind, bool needsCoordinates = true, CancellationToken cancellation = default)
     {
         var set = FeatureReader.Filter(LayerFile.Read(source, cancellation));
         if (set.Features.Count == 0)
@@ -58,7 +59,8 @@ public static class PlaceReader
         }
         catch (InputException fault)
         {
-            var warning = new InputWarning("no-map", $"{fault.Message} The matrix needs no coordinates, so the layer is used without them.");
+            var warning = new InputWarning(
+                "no-map", $"{fault.Message} The matrix needs no coordinates, so the layer is used without them.");
             return set with
             {
                 Features = [.. set.Features.Select(feature => feature with { Geometry = null })],

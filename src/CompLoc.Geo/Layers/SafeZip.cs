@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.IO.Hashing;
+using CompLoc.Geo.Layers.Formats;
 using CompLoc.Geo.Layers.Text;
 
 namespace CompLoc.Geo.Layers;
@@ -21,7 +23,7 @@ public static class SafeZip
                 Unpack(entry, path!, name);
             }
         }
-        catch (Exception fault) when (fault is InvalidDataException or IOException or NotSupportedException or ArgumentException)
+        catch (Exception fault) when (LayerFile.IsDamage(fault) && fault is not UnauthorizedAccessException)
         {
             throw new InputException(name, "The zip archive is damaged, cut off or holds one name twice.", "Pack the files again.", fault);
         }
@@ -30,9 +32,12 @@ public static class SafeZip
     /// <summary>The stated sizes can be trusted, because .NET inflates no entry past its own.</summary>
     internal static void RequireWithinLimits(ZipArchive archive, string name)
     {
-        if (archive.Entries.Count > InputLimits.ZipEntries || archive.Entries.Sum(entry => (double)(ulong)entry.Length) > InputLimits.UnzippedBytes)
+        var bytes = archive.Entries.Sum(entry => (double)(ulong)entry.Length);
+        if (archive.Entries.Count > InputLimits.ZipEntries || bytes > InputLimits.UnzippedBytes)
         {
-            throw TooLarge(name);
+            var limit = $"{InputLimits.Size(InputLimits.UnzippedBytes)} or {InputLimits.ZipEntries:N0} files";
+            throw new InputException(
+                name, $"The archive unpacks to more than the limit of {limit}.", "Pack only the layer that the study needs.");
         }
 
         if (archive.Entries.Any(entry => entry.IsEncrypted))
@@ -41,18 +46,15 @@ public static class SafeZip
         }
     }
 
-    internal static InputException TooLarge(string name) => new(
-        name,
-        $"The archive unpacks to more than the limit of {InputLimits.Size(InputLimits.UnzippedBytes)} or {InputLimits.ZipEntries:N0} files.",
-        "Pack only the layer that the study needs, clipped to its area.");
-
     private static string? TargetOf(ZipArchiveEntry entry, string folder, string name)
     {
         var parts = entry.FullName.Split('/', '\\');
         if (parts[0].Length == 0 || parts.Any(part => part.TrimEnd(' ') == ".." || part.Contains(':') || part.Contains('\0')))
         {
             throw new InputException(
-                name, $"The entry {Quote.One(entry.FullName)} leads out of the archive's folder.", "Pack the files again, with plain names.");
+                name,
+                $"The entry {Quote.One(entry.FullName)} leads out of the archive's folder.",
+                "Pack the files again, with plain names.");
         }
 
         var isLitter = parts.Contains("__MACOSX") || parts[^1].StartsWith("._", StringComparison.Ordinal) || parts[^1] == ".DS_Store";
@@ -63,7 +65,7 @@ public static class SafeZip
     {
         using var packed = entry.Open();
         using var file = new FileStream(path, FileMode.CreateNew);
-        var checksum = new System.IO.Hashing.Crc32();
+        var checksum = new Crc32();
         var buffer = new byte[81_920];
         for (int read; (read = packed.Read(buffer)) > 0 && file.Position <= entry.Length;)
         {

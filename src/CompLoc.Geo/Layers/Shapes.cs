@@ -34,11 +34,12 @@ internal static class Shapes
         parts.OfType<Geometry>().Where(part => !part.IsEmpty).ToList() is { Count: > 0 } kept ? Factory.BuildGeometry(kept) : null;
 
     /// <summary>A geometry from a library's reader without its empty parts, or null if nothing is left.</summary>
+    /// <exception cref="InvalidDataException">A coordinate is not a number.</exception>
     public static Geometry? WithoutEmptyParts(Geometry? geometry) => geometry switch
     {
         GeometryCollection parts => Combine(parts.Geometries.Select(WithoutEmptyParts)),
         null or { IsEmpty: true } or Point { X: double.NaN } => null,
-        _ => geometry,
+        _ => Array.TrueForAll(geometry.Coordinates, at => at.IsValid) ? geometry : throw new InvalidDataException("Not a position."),
     };
 
     /// <summary>A polygon's centroid, or an inner point where that lies outside; the middle of a line or of several points.</summary>

@@ -44,11 +44,14 @@ public static class TextFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(name, "The file cannot be opened.", "Check its permissions, and close any program that locks it.", fault);
+            throw new InputException(
+                name, "The file cannot be opened.", "Check its permissions, and close any program that locks it.", fault);
         }
     }
 
-    /// <summary>UTF-8 without a mark, which is the bytes themselves where they are that already. A mark overrules the stated name.</summary>
+    /// <summary>
+    /// UTF-8 without a mark, which is the bytes themselves where they are that already. A mark overrules the stated name.
+    /// </summary>
     internal static ReadOnlyMemory<byte> ToUtf8(byte[] bytes, string name, string? statedEncoding, List<InputWarning> warnings)
     {
         var (encoding, mark) = bytes switch

@@ -16,7 +16,8 @@ public static class VisitReader
         var set = FeatureReader.Filter(LayerFile.Read(source, CancellationToken.None));
         if (set.Features.Count == 0)
         {
-            throw new InputException(source.Name, "The table is empty.", "Give it a row for each origin and site, with the count of visits.");
+            throw new InputException(
+                source.Name, "The table is empty.", "Give it a row for each origin and site, with the count of visits.");
         }
 
         var origin = Column("origin", ColumnNames.From);
@@ -25,7 +26,9 @@ public static class VisitReader
         return [.. set.Features.Select(row => new VisitRow(Id(row, origin), Id(row, site), Count(row), row.Line > 0 ? row.Line : row.Row))];
 
         string Column(string role, string[] names) => ColumnNames.Find(set.Columns, source, role, names) ?? throw new InputException(
-            source.Name, $"No column is named '{role}'. The columns are {Quote.List(set.Columns, 40)}.", $"Name one as `{role}` in `fields`.");
+            source.Name,
+            $"No column is named '{role}'. The columns are {Quote.List(set.Columns, 40)}.",
+            $"Name one as `{role}` in `fields`.");
 
         string Id(Feature row, string column) => CellText.Of(row.Attributes.GetValueOrDefault(column))
             ?? throw new InputException(set.Describe(row), $"'{column}' is blank.", "Fill in the id, or remove the row.");

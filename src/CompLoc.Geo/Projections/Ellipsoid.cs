@@ -12,7 +12,8 @@ internal sealed record Ellipsoid(double AxisMeters, double InverseFlattening)
 
     public double PolarAxisMeters => AxisMeters * (1 - Flattening);
 
-    public bool Matches(Ellipsoid other) => Math.Abs(AxisMeters - other.AxisMeters) < 1 && Math.Abs(PolarAxisMeters - other.PolarAxisMeters) < 1;
+    public bool Matches(Ellipsoid other) =>
+        Math.Abs(AxisMeters - other.AxisMeters) < 1 && Math.Abs(PolarAxisMeters - other.PolarAxisMeters) < 1;
 
     /// <summary>The radius of curvature from east to west, at a latitude in radians.</summary>
     public double NormalMeters(double latitude) => AxisMeters / Math.Sqrt(1 - (EccentricitySquared * Math.Pow(Math.Sin(latitude), 2)));

@@ -1,6 +1,8 @@
 namespace CompLoc.Geo.Projections;
 
-/// <summary>Hotine's oblique Mercator (EPSG methods 9812 and 9815), with the letters of EPSG's formulas. ProjNET's misses by kilometres.</summary>
+/// <summary>
+/// Hotine's oblique Mercator (EPSG methods 9812 and 9815), with the letters of EPSG's formulas. ProjNET's misses by kilometres.
+/// </summary>
 internal static class ObliqueMercator
 {
     public static Projection.Inverse Inverse(ProjectionParameters parameters)

@@ -56,7 +56,8 @@ internal static class ProjNetProjection
         var ellipsoid = factory.CreateEllipsoid("own", given.Ellipsoid.AxisMeters, given.Ellipsoid.PolarAxisMeters, LinearUnit.Metre);
         var (eastward, northward) = (new AxisInfo("x", AxisOrientationEnum.East), new AxisInfo("y", AxisOrientationEnum.North));
         var datum = factory.CreateHorizontalDatum("own", DatumType.HD_Geocentric, ellipsoid, null);
-        var geographic = factory.CreateGeographicCoordinateSystem("own", AngularUnit.Degrees, datum, PrimeMeridian.Greenwich, eastward, northward);
+        var geographic = factory.CreateGeographicCoordinateSystem(
+            "own", AngularUnit.Degrees, datum, PrimeMeridian.Greenwich, eastward, northward);
         var projection = factory.CreateProjection(method, method, parameters);
         var projected = factory.CreateProjectedCoordinateSystem("own", geographic, projection, LinearUnit.Metre, eastward, northward);
         return new CoordinateTransformationFactory().CreateFromCoordinateSystems(projected, geographic).MathTransform;

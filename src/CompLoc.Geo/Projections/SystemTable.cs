@@ -23,9 +23,10 @@ internal static class SystemTable
 
     public static bool Has(string code) => Row(Systems, $"\n{code}\t") is not null;
 
-    public static string? CodeOf(string name) => name.AsSpan().ContainsAny('\t', '\n') ? null : Row(Systems, $"\t{name}\t") is { } row && row[1] == name ? row[0] : null;
+    public static string? CodeOf(string name) => Row(Systems, $"\t{name}\t") is [var code, var own, ..] && own == name ? code : null;
 
-    public static GeoBox? AreaOf(string? code) => code is not null && Row(Systems, $"\n{code}\t") is { Length: > 4 } row ? Box(Numbers(row[7], ',')) : null;
+    public static GeoBox? AreaOf(string? code) =>
+        code is not null && Row(Systems, $"\n{code}\t") is { Length: > 4 } row ? Box(Numbers(row[7], ',')) : null;
 
     /// <summary>Null if there is no such code.</summary>
     public static CoordinateSystem? Find(string code, string place)
@@ -44,10 +45,12 @@ internal static class SystemTable
         var datum = DatumByKey(row[2]);
         if (row.Length == 4 || datum is null)
         {
-            throw row[3].Length > 0 || datum is null ? UnknownMethod(place, name, row[3]) : UnusableDatum(place, name, datum.Name);
+            throw row[3].Length > 0 || datum is null
+                ? UnknownMethod(place, name, row[3] == "?" ? "a special one" : row[3])
+                : UnusableDatum(place, name, datum.Name);
         }
 
-        var projection = row[3] == "None" ? null : new Projection(Parameters(Enum.Parse<ProjectionMethod>(row[3]), datum, row[4].Split(',')));
+        var projection = row[3] == "None" ? null : new Projection(Parameters(Enum.Parse<ProjectionMethod>(row[3]), datum, row[4]));
         return new CoordinateSystem(name, datum, projection, Number(row[5]), Number(row[6])) { Area = Box(Numbers(row[7], ',')) };
     }
 
@@ -61,10 +64,12 @@ internal static class SystemTable
     }
 
     public static InputException UnknownMethod(string place, string system, string method) =>
-        new(place, $"The coordinate system {system} uses a projection that is not supported{(method is "" or "?" ? "" : $": {method}")}.", Remedy);
+        new(place, $"The coordinate system {system} uses a projection that is not supported: {method}.", Remedy);
 
     public static InputException UnusableDatum(string place, string system, string datum) => new(
-        place, $"The coordinate system {system} is on the datum '{datum}', for which no shift to WGS 84 that is good enough is built in.", Remedy);
+        place,
+        $"The coordinate system {system} is on the datum '{datum}', for which no shift to WGS 84 that is good enough is built in.",
+        Remedy);
 
     private static Datum? ToDatum(string[]? row)
     {
@@ -79,8 +84,9 @@ internal static class SystemTable
         static DatumShift ToShift(double[] numbers) => new(Box(numbers), numbers[4], numbers[5..]);
     }
 
-    private static ProjectionParameters Parameters(ProjectionMethod method, Datum datum, string[] values)
+    private static ProjectionParameters Parameters(ProjectionMethod method, Datum datum, string list)
     {
+        var values = list.Split(',');
         return new(method, datum.Ellipsoid)
         {
             Latitude = At(0) ?? 0,

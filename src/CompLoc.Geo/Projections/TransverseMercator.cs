@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace CompLoc.Geo.Projections;
 
-/// <summary>Krüger's series, which holds thousands of kilometres from the central meridian. ProjNET's series is for one zone only.</summary>
+/// <summary>
+/// Krüger's series, which holds thousands of kilometres from the central meridian. ProjNET's series is for one zone only.
+/// </summary>
 internal static class TransverseMercator
 {
     public static Projection.Inverse Inverse(ProjectionParameters parameters)

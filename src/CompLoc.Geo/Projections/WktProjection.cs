@@ -2,7 +2,9 @@ using CompLoc.Geo.Layers.Text;
 
 namespace CompLoc.Geo.Projections;
 
-/// <summary>Maps the names that EPSG, GDAL and Esri give to methods and parameters. A name that is not known is refused, not passed over.</summary>
+/// <summary>
+/// Maps the names that EPSG, GDAL and Esri give to methods and parameters. A name that is not known is refused, not passed over.
+/// </summary>
 internal static class WktProjection
 {
     /// <summary>Older definitions hide Web Mercator behind an ordinary Mercator on WGS 84, which would put it 20 km off.</summary>
@@ -31,13 +33,15 @@ internal static class WktProjection
                 ?? throw SystemTable.UnknownMethod(place, name, $"{Quote.One(MethodName(system))} with {Quote.One(node.Name)}");
         }
 
-        var axes = system.Children.Where(child => child.Keyword == "AXIS").Select(axis => axis.Values.LastOrDefault()?.ToLowerInvariant()).ToList();
+        var axes = system.Children.Where(child => child.Keyword == "AXIS").Select(axis => axis.Values.LastOrDefault()?.ToLowerInvariant())
+            .ToList();
         var isReversed = axes.Contains("south") || axes.Contains("west");
         if (method == ProjectionMethod.Krovak)
         {
             // Esri has no axes, and turns the south-west grid to the north-east with parameters of its own.
             var isEsri = system.Children.Exists(child => Key(child.Name) == "xscale");
-            return new Projection(isReversed || (isEsri && !isTurned) ? parameters with { Method = ProjectionMethod.KrovakSouthWest } : parameters);
+            return new Projection(
+                isReversed || (isEsri && !isTurned) ? parameters with { Method = ProjectionMethod.KrovakSouthWest } : parameters);
         }
 
         return isReversed && method != ProjectionMethod.TransverseMercatorSouth
@@ -45,7 +49,8 @@ internal static class WktProjection
             : new Projection(parameters);
     }
 
-    private static ProjectionParameters? With(ProjectionParameters known, string key, double value, double degrees, double meters) => key switch
+    private static ProjectionParameters? With(
+        ProjectionParameters known, string key, double value, double degrees, double meters) => key switch
     {
         "latitudeoforigin" or "latitudeofcenter" or "latitudeofnaturalorigin" or "latitudeoffalseorigin" or "latitudeofprojectioncentre"
             or "centralparallel" => known with { Latitude = degrees },

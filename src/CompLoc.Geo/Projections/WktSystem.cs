@@ -24,7 +24,9 @@ internal static class WktSystem
     {
         var node = root.Find("PROJCS", "PROJCRS", "PROJECTEDCRS", "GEOGCS", "GEOGCRS", "GEODCRS", "GEOGRAPHICCRS")
             ?? throw new InputException(
-                place, $"The coordinate system {Quote.One(root.Name)} is not tied to a map of the Earth.", "Set `crs` to the layer's true system.");
+                place,
+                $"The coordinate system {Quote.One(root.Name)} is not tied to a map of the Earth.",
+                "Set `crs` to the layer's true system.");
         var name = Quote.One(node.Name);
         var isProjected = node.Keyword.StartsWith("PROJ", StringComparison.Ordinal);
         if (isProjected && WktProjection.IsWebMercator(node))
@@ -45,7 +47,8 @@ internal static class WktSystem
         (node.Child("UNIT", "LENGTHUNIT", "ANGLEUNIT") ?? node.Child("AXIS")?.Child("UNIT", "LENGTHUNIT", "ANGLEUNIT"))?.Number(1);
 
     /// <summary>Rounded, since 90 times a degree as it is written in radians can be just past the pole.</summary>
-    public static double? DegreesPerUnit(WktNode node) => UnitOf(node) is { } radians ? Math.Round(double.RadiansToDegrees(radians), 9) : null;
+    public static double? DegreesPerUnit(WktNode node) =>
+        UnitOf(node) is { } radians ? Math.Round(double.RadiansToDegrees(radians), 9) : null;
 
     // Writers disagree on whether WKT 1 gives it in degrees or in the system's unit, which matters only for Paris and its grads.
     private static double PrimeMeridian(WktNode? meridian) =>

@@ -19,7 +19,11 @@ public static class MatrixReader
     /// <param name="cancellation">Ends the reading.</param>
     /// <exception cref="InputException">The table is damaged or ambiguous, does not fit the layers, or is too large.</exception>
     public static MatrixTable Read(
-        LayerSource source, double scale, IReadOnlyList<string> demandIds, IReadOnlyList<string> siteIds, CancellationToken cancellation = default)
+        LayerSource source,
+        double scale,
+        IReadOnlyList<string> demandIds,
+        IReadOnlyList<string> siteIds,
+        CancellationToken cancellation = default)
     {
         if (!(scale > 0) || double.IsInfinity(scale))
         {
@@ -32,7 +36,8 @@ public static class MatrixReader
         var table = LayerFile.ReadTable(source, cancellation);
         if (table.Sample.Count == 0)
         {
-            throw new InputException(source.Name, "The matrix is empty: it has no rows.", "Give it a row of from, to and minutes for each pair.");
+            throw new InputException(
+                source.Name, "The matrix is empty: it has no rows.", "Give it a row of from, to and minutes for each pair.");
         }
 
         var cells = new MatrixCells(table, source.Name, origins, sites, scale);
@@ -74,7 +79,8 @@ public static class MatrixReader
     {
         var headings = table.Columns[1..];
         var rowNames = table.Sample.ConvertAll(row => row[0]);
-        var hasSitesAcross = sites.ShareAmong(headings) + origins.ShareAmong(rowNames) >= origins.ShareAmong(headings) + sites.ShareAmong(rowNames);
+        var hasSitesAcross = sites.ShareAmong(headings) + origins.ShareAmong(rowNames)
+            >= origins.ShareAmong(headings) + sites.ShareAmong(rowNames);
         var (down, across) = hasSitesAcross ? (origins, sites) : (sites, origins);
         var targets = Array.ConvertAll(headings, heading => across.Find(heading, table.Rows.Line));
         var numbers = table.Numbers("minutes", 1, headings.Length);

@@ -44,7 +44,8 @@ internal static class LayerFiles
         File.WriteAllText(path, $$"""{"type":"FeatureCollection","features":[{{string.Join(",\n", features)}}]}""");
     }
 
-    private static (double X, double Y) Position(Random random) => (-56.3 + (random.NextDouble() * 0.3), -34.9 + (random.NextDouble() * 0.2));
+    private static (double X, double Y) Position(Random random) =>
+        (-56.3 + (random.NextDouble() * 0.3), -34.9 + (random.NextDouble() * 0.2));
 
     private static string Line(IEnumerable<(double X, double Y)> points) =>
         $"[{string.Join(',', points.Select(point => $"[{point.X:0.######},{point.Y:0.######}]"))}]";

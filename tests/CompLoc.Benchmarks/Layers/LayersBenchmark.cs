@@ -9,7 +9,9 @@ using nietras.SeparatedValues;
 
 namespace CompLoc.Benchmarks.Layers;
 
-/// <summary>Reads files the size of the sample city's, and ten times that, beside a library that only parses them and checks nothing.</summary>
+/// <summary>
+/// Reads files the size of the sample city's, and ten times that, beside a library that only parses them and checks nothing.
+/// </summary>
 internal static class LayersBenchmark
 {
     private const int Cells = 2_415, Streets = 12_182, TableRows = 10_000, MatrixOrigins = 820, MatrixSites = 50, Rounds = 5;
@@ -28,14 +30,23 @@ internal static class LayersBenchmark
             {
                 var source = new LayerSource(path);
                 LayerFiles.WriteCells(path, Cells * times);
-                Compare($"GeoJSON, {Cells * times:N0} cells", () => PlaceReader.Read(source, PlaceKind.Demand), "GeoJSON4STJ", () => ReadJson(path));
+                Compare(
+                    $"GeoJSON, {Cells * times:N0} cells",
+                    () => PlaceReader.Read(source, PlaceKind.Demand),
+                    "GeoJSON4STJ",
+                    () => ReadJson(path));
                 LayerFiles.WriteStreets(path, Streets * times);
                 Compare($"GeoJSON, {Streets * times:N0} streets", () => FeatureReader.Read(source), "GeoJSON4STJ", () => ReadJson(path));
                 LayerFiles.WritePoints(path, TableRows * times);
-                Compare($"CSV, {TableRows * times:N0} points", () => PlaceReader.Read(source, PlaceKind.Demand), "Sep", () => ReadPoints(path));
+                Compare(
+                    $"CSV, {TableRows * times:N0} points", () => PlaceReader.Read(source, PlaceKind.Demand), "Sep", () => ReadPoints(path));
                 var (origins, sites) = LayerFiles.WriteMatrix(path, MatrixOrigins * times, MatrixSites);
                 var pairs = origins.Length * sites.Length;
-                Compare($"Matrix, {pairs:N0} rows", () => MatrixReader.Read(source, 1, origins, sites), "Sep", () => ReadMatrix(path, origins, sites));
+                Compare(
+                    $"Matrix, {pairs:N0} rows",
+                    () => MatrixReader.Read(source, 1, origins, sites),
+                    "Sep",
+                    () => ReadMatrix(path, origins, sites));
             }
         }
         finally
@@ -73,7 +84,8 @@ internal static class LayersBenchmark
         return (best, allocated / 1e6);
     }
 
-    private static FeatureCollection ReadJson(string path) => JsonSerializer.Deserialize<FeatureCollection>(File.ReadAllBytes(path), PeerOptions)!;
+    private static FeatureCollection ReadJson(string path) =>
+        JsonSerializer.Deserialize<FeatureCollection>(File.ReadAllBytes(path), PeerOptions)!;
 
     private static List<(string Id, double Lon, double Lat, double Demand)> ReadPoints(string path)
     {

@@ -63,7 +63,8 @@ public sealed class EncodingTests : LayerTestBase
     public void Text_that_looks_the_same_is_the_same(string typed, string clean) => Assert.Equal(clean, CellText.Clean(typed));
 
     [Fact]
-    public void A_picture_is_refused() => AssertRefused(() => Sites(Write("map.png", [0x89, 0x50, 0x4E, 0x47, 0, 0, 0, 1, 8, 2])), "neither text");
+    public void A_picture_is_refused() =>
+        AssertRefused(() => Sites(Write("map.png", [0x89, 0x50, 0x4E, 0x47, 0, 0, 0, 1, 8, 2])), "neither text");
 
     private LayerSource Named(string name, int codePage) => Write("a.csv", CodePages.Get(codePage).GetBytes($"name,lon,lat\n{name},1,2\n"));
 }

@@ -28,7 +28,10 @@ public sealed class GeoPackageTests : LayerTestBase
 
     [Fact]
     public void A_system_without_a_code_is_read_from_its_definition() => AssertNear(
-        -0.1, 51.5, Demand(Changed("update gpkg_spatial_ref_sys set organization = 'NONE', organization_coordsys_id = 1")).Places[0], meters: 5);
+        -0.1,
+        51.5,
+        Demand(Changed("update gpkg_spatial_ref_sys set organization = 'NONE', organization_coordsys_id = 1")).Places[0],
+        meters: 5);
 
     [Fact]
     public void A_plain_table_serves_as_the_matrix_and_leaves_the_layer_in_no_doubt()

@@ -19,16 +19,18 @@ public sealed class JsonLayerTests : LayerTestBase
     [InlineData("{'objectIdFieldName':'K','features':[{'attributes':{'K':'a'},'geometry':{'x':10,'y':50}},"
         + "{'attributes':{'K':'b'},'geometry':{'points':[[10.5,50]]}}]}")]
     public void Every_container_gives_its_features(string text) => Assert.Equal(
-        [("a", new LonLat(10, 50)), ("b", new LonLat(10.5, 50))], Sites(Json(text)).Places.Select(place => (place.Id, place.Location!.Value)));
+        [("a", new LonLat(10, 50)), ("b", new LonLat(10.5, 50))],
+        Sites(Json(text)).Places.Select(place => (place.Id, place.Location!.Value)));
 
     [Theory]
     [InlineData("{'type':'Polygon','coordinates':[[[0,0],[2,0],[2,2],[0,2]]]}", 1, 1)] // left open
-    [InlineData("{'type':'MultiPolygon','coordinates':[[[[0,0],[4,0],[4,4],[0,4],[0,0]]],[],[[[5,1],[6,1],[6,3],[5,3],[5,1]]]]}", 43.0 / 18, 2)]
+    [InlineData("{'type':'MultiPolygon','coordinates':[[[[0,0],[4,0],[4,4],[0,4],[0,0]]],[],[[[5,1],[6,1],[6,3],[5,3]]]]}", 43.0 / 18, 2)]
     [InlineData("{'type':'GeometryCollection','geometries':[{'type':'Point','coordinates':[3,4]}]}", 3, 4)]
     [InlineData("{'type':'MultiPoint','coordinates':[[1,1],[3,2]]}", 2, 1.5)]
     [InlineData("{'type':'LineString','coordinates':[[1,1],[1,4],[2,4]]}", 1, 3)]
     [InlineData("{'rings':[[[3,1],[3,3],[4,3],[4,1],[3,1]],[[0,0],[0,4],[5,4],[5,0],[0,0]]]}", 43.0 / 18, 2)] // the hole first
-    public void A_shape_stands_for_its_middle(string geometry, double lon, double lat) => AssertNear(lon, lat, Sites(Feature(geometry)).Places[0]);
+    public void A_shape_stands_for_its_middle(string geometry, double lon, double lat) =>
+        AssertNear(lon, lat, Sites(Feature(geometry)).Places[0]);
 
     [Fact]
     public void A_polygon_whose_centroid_is_outside_stands_for_an_inner_point()

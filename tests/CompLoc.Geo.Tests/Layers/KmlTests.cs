@@ -23,13 +23,16 @@ public sealed class KmlTests : LayerTestBase
         var rings = "<outerBoundaryIs><LinearRing><coordinates>0,0 4,0 4,4 0,4 0,0</coordinates></LinearRing></outerBoundaryIs>"
             + "<innerBoundaryIs><LinearRing><coordinates>1,1 2,1 2,2 1,2</coordinates></LinearRing></innerBoundaryIs>";
 
-        Assert.Equal(15, Sites(Kml($"<Placemark><MultiGeometry>{Point}<Polygon>{rings}</Polygon></MultiGeometry></Placemark>")).Places[0].Shape!.Area);
+        Assert.Equal(
+            15,
+            Sites(Kml($"<Placemark><MultiGeometry>{Point}<Polygon>{rings}</Polygon></MultiGeometry></Placemark>")).Places[0].Shape!.Area);
     }
 
     [Fact]
     public void Folders_are_read_together_unless_one_is_chosen_even_inside_a_KMZ()
     {
-        var kml = Kml($"<Folder><name>Ours</name><Placemark>{Point}</Placemark></Folder><Folder><name>Theirs</name><Placemark>{Point}</Placemark></Folder>");
+        var kml = Kml($"<Folder><name>Ours</name><Placemark>{Point}</Placemark></Folder>"
+            + $"<Folder><name>Theirs</name><Placemark>{Point}</Placemark></Folder>");
         var source = Write("a.kmz", Zip(("doc.kml", File.ReadAllBytes(kml.Path)), ("icon.png", [1])));
 
         AssertWarns(Sites(source).Warnings, "several-layers", "'Ours', 'Theirs'");
@@ -54,10 +57,12 @@ public sealed class KmlTests : LayerTestBase
     public void An_outside_entity_is_not_resolved()
     {
         var other = new Uri(Write("other.txt", "private").Path);
-        var source = Write("a.kml", $"<!DOCTYPE kml [<!ENTITY e SYSTEM '{other}'>]><kml><Placemark><name>&e;</name>{Point}</Placemark></kml>");
+        var source = Write(
+            "a.kml", $"<!DOCTYPE kml [<!ENTITY e SYSTEM '{other}'>]><kml><Placemark><name>&e;</name>{Point}</Placemark></kml>");
 
         AssertRefused(() => Sites(source), "DOCTYPE");
     }
 
-    private LayerSource Kml(string body) => Write("a.kml", $"<kml xmlns='http://www.opengis.net/kml/2.2'><Document>{body}</Document></kml>");
+    private LayerSource Kml(string body) =>
+        Write("a.kml", $"<kml xmlns='http://www.opengis.net/kml/2.2'><Document>{body}</Document></kml>");
 }

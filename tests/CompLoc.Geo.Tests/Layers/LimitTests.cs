@@ -42,7 +42,8 @@ public sealed class LimitTests : LayerTestBase
     {
         var ids = new string[1_000_000];
 
-        AssertRefusedCheaply(() => MatrixReader.Read(new LayerSource("none.csv"), 1, ids, ids, Cancellation), "of memory", mostBytes: 1 << 20);
+        AssertRefusedCheaply(
+            () => MatrixReader.Read(new LayerSource("none.csv"), 1, ids, ids, Cancellation), "of memory", mostBytes: 1 << 20);
     }
 
     [Theory]

@@ -59,10 +59,13 @@ public sealed class MatrixReaderTests : LayerTestBase
     [InlineData(Header + "01,A,900\n02,=B,1400\n", "matrix-unit", "seconds or metres")]
     [InlineData("from,to,duration\n" + Rows, "matrix-unit", "'duration'")]
     [InlineData(Header + "01,A,0\n02,=B,0\n", "matrix-zeros", "swapped")]
-    public void A_doubtful_matrix_is_pointed_out(string text, string code, string words) => AssertWarns(Read(Csv(text)).Warnings, code, words);
+    public void A_doubtful_matrix_is_pointed_out(string text, string code, string words) =>
+        AssertWarns(Read(Csv(text)).Warnings, code, words);
 
     [Fact]
-    public void Sites_must_have_distinct_ids() => AssertRefused(() => MatrixReader.Read(Csv(Header), 1, ["01"], ["A", "A"], Cancellation), "'A'");
+    public void Sites_must_have_distinct_ids() =>
+        AssertRefused(() => MatrixReader.Read(Csv(Header), 1, ["01"], ["A", "A"], Cancellation), "'A'");
 
-    private static MatrixTable Read(LayerSource source, double scale = 1) => MatrixReader.Read(source, scale, ["01", "02"], ["A", "=B"], Cancellation);
+    private static MatrixTable Read(LayerSource source, double scale = 1) =>
+        MatrixReader.Read(source, scale, ["01", "02"], ["A", "=B"], Cancellation);
 }

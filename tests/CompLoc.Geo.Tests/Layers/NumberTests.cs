@@ -48,7 +48,7 @@ public sealed class NumberTests : LayerTestBase
     [InlineData(',', "10.5", "1,234", "2", 1234)]
     [InlineData(',', "10", "1.234", "2", 1.234)] // by the separator
     [InlineData(',', "10", "1,250", "980", 1250)]
-    public void Three_digits_after_a_mark_are_settled_by_evidence(char separator, string lon, string first, string second, double expected) =>
+    public void Three_decimals_are_settled_by_evidence(char separator, string lon, string first, string second, double expected) =>
         Assert.Equal(expected, Demand(Table(separator, lon, first, second)).Places[0].Demand);
 
     [Theory]
@@ -65,7 +65,8 @@ public sealed class NumberTests : LayerTestBase
     }
 
     [Fact]
-    public void Two_marks_in_one_column_are_refused() => AssertRefused(() => Demand(Table(';', "10", "2.5", "1,25")), "line 3", "decimal mark");
+    public void Two_marks_in_one_column_are_refused() =>
+        AssertRefused(() => Demand(Table(';', "10", "2.5", "1,25")), "line 3", "decimal mark");
 
     [Fact]
     public void Degrees_have_no_thousands() => AssertNear(10.125, 50.502, Sites(Csv("lon;lat\n10,125;50,502\n")).Places[0]);
@@ -79,7 +80,8 @@ public sealed class NumberTests : LayerTestBase
         {
             var cents = random.NextInt64(-1L << 40, 1L << 40) >> random.Next(40);
             var (grouping, mark) = styles[round % styles.Length];
-            var text = (cents / 100m).ToString("N2", new NumberFormatInfo { NumberGroupSeparator = grouping, NumberDecimalSeparator = mark });
+            var text = (cents / 100m)
+                .ToString("N2", new NumberFormatInfo { NumberGroupSeparator = grouping, NumberDecimalSeparator = mark });
 
             Assert.True(new NumberColumn("n", '\0', null).TryRead(text, out var number), text);
             Assert.Equal(cents / 100.0, number);

@@ -28,6 +28,10 @@ public sealed class PlaceReaderTests : LayerTestBase
     }
 
     [Fact]
+    public void An_id_column_that_was_never_filled_in_gives_way_to_row_numbers() =>
+        Assert.Equal(["1", "2"], Ids(Sites(Json("[{'properties':{'Id':0,'x':1,'y':1}},{'properties':{'Id':0,'x':1,'y':2}}]"))));
+
+    [Fact]
     public void Blank_demand_counts_as_none_and_is_pointed_out()
     {
         var layer = Demand(Csv("id,lon,lat,pop\na,10,50,\nb,10,50.1,NA\nc,10,50.2,3\n"));
@@ -71,7 +75,9 @@ public sealed class PlaceReaderTests : LayerTestBase
     [Theory]
     [InlineData("id,lon,lat\na,10,50\nb,10.1,50\nc,50,10\nd,10,50.1\n", "far-from-layer", "id 'c'")]
     [InlineData("id,lon,lat\na,10,50\nb,10,50\nc,10,50\nd,10,50\n", "one-position", "same position")]
-    public void Unlikely_positions_are_pointed_out(string text, string code, string words) => AssertWarns(Sites(Csv(text)).Warnings, code, words);
+    [InlineData("id,x,y\na,5,80\nb,70,12\n", "no-crs", "taken as degrees")]
+    public void Unlikely_positions_are_pointed_out(string text, string code, string words) =>
+        AssertWarns(Sites(Csv(text)).Warnings, code, words);
 
     [Theory]
     [InlineData("id\nrival\n", 0)]

@@ -18,7 +18,8 @@ public sealed class ShapefileTests : LayerTestBase
     public void Shapes_and_values_are_what_another_library_wrote(string wkt)
     {
         var shape = new WKTReader().Read(wkt);
-        var values = new AttributesTable { { "name", "Łódź" }, { "n", 7 }, { "r", 2.5 }, { "ok", true }, { "day", new DateTime(2024, 2, 1) } };
+        var values =
+            new AttributesTable { { "name", "Łódź" }, { "n", 7 }, { "r", 2.5 }, { "ok", true }, { "day", new DateTime(2024, 2, 1) } };
         Esri.Shapefile.WriteAllFeatures([new NetTopologySuite.Features.Feature(shape, values)], Folder.PathOf("a.shp"));
 
         var set = FeatureReader.Read(new LayerSource(Folder.PathOf("a.shp")), Cancellation);
@@ -52,7 +53,9 @@ public sealed class ShapefileTests : LayerTestBase
     [Fact]
     public void Loose_parts_are_found_in_any_letter_case()
     {
-        Array.ForEach(Parts, part => Write(part.Name.EndsWith(".shp", StringComparison.Ordinal) ? part.Name : part.Name.ToUpperInvariant(), part.Bytes));
+        Array.ForEach(
+            Parts,
+            part => Write(part.Name.EndsWith(".shp", StringComparison.Ordinal) ? part.Name : part.Name.ToUpperInvariant(), part.Bytes));
 
         AssertNear(-0.1, 51.5, Demand(new LayerSource(Folder.PathOf("districts.shp"))).Places[0], meters: 5);
     }

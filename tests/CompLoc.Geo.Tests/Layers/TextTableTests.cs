@@ -17,6 +17,7 @@ public sealed class TextTableTests : LayerTestBase
     [InlineData("Place,Position,,Census\n" + Header + Rows)]
     [InlineData("id,Longitude (°),Latitude (°),pop\n01,10°30'E,50°15'N,7\n02,10.6 E,50.35°,8.5\n")]
     [InlineData(Header + "01,10.5,50.25,7\n" + Header + "02,10.6,50.35,8.5\n")]
+    [InlineData(Header + "01,10.5,50.25,7,\n02,10.6,50.35,8.5,\n")]
     [InlineData("```csv\n" + Header + Rows + "```\n")]
     [InlineData("id,note,lon,lat,pop\n01,5\" pipe,10.5,50.25,7\n02,\"two\nlines, \"\"quoted\"\"\",10.6,50.35,8.5\n")]
     [InlineData("id,x,y,lon,lat,pop\n01,500000,5000000,10.5,50.25,7\n02,500100,5000100,10.6,50.35,8.5\n")]
@@ -60,10 +61,17 @@ public sealed class TextTableTests : LayerTestBase
     [InlineData("id,lon,lat,pop,pop\n1,10,50,1,2\n", "'pop'", "Two columns")]
     [InlineData("id,east,north,pop\n1,10,50,1\n", "'east'", "`lon`")]
     [InlineData("id,wkt,pop\n1,POINT (10 50,1\n", "id '1'", "WKT")]
+    [InlineData("id,wkt,pop\n1,\"LINESTRING (10 50, NaN 50, 11 50)\",1\n", "id '1'", "WKT")]
     [InlineData(Header, "layer.csv", "empty")]
     [InlineData("", "layer.csv", "empty")]
     public void A_fault_is_refused_with_its_place_and_cause(string text, string place, string cause) =>
         AssertRefused(() => Demand(Csv(text)), place, cause);
+
+    [Theory]
+    [InlineData("id,lon,lat,pop,,\n01,10,50,7,,\n02,10,50,1,250,\n")]
+    [InlineData("id,lon,lat,pop,note\n01,10,50,7,\n02,10,50,1,250,\n")]
+    public void An_unquoted_thousand_that_hides_among_blank_fields_is_pointed_out(string text) =>
+        AssertWarns(Demand(Csv(text)).Warnings, "extra-fields", "line 3");
 
     [Fact]
     public void Lines_are_counted_through_quoted_line_ends() =>

@@ -55,22 +55,30 @@ public sealed class WorkbookTests : LayerTestBase
         _ => $"<c r='{address}' t='inlineStr'><is><t>{text}</t></is></c>",
     };
 
-    private static string Row(string cells, int index) =>
-        $"<row r='{index + 1}'>{string.Concat(cells.Split('|').Select((text, column) => Cell(text, $"{(char)('A' + column)}{index + 1}")))}</row>";
+    private static string Row(string row, int index)
+    {
+        var cells = row.Split('|').Select((text, column) => Cell(text, $"{(char)('A' + column)}{index + 1}"));
+        return $"<row r='{index + 1}'>{string.Concat(cells)}</row>";
+    }
 
     /// <summary>Rows are parted by semicolons, and cells by bars.</summary>
     private LayerSource Book(params (string Name, string Rows)[] sheets)
     {
         var list = string.Concat(sheets.Select((sheet, at) => $"<sheet name='{sheet.Name}' sheetId='{at + 1}' r:id='r{at}'/>"));
-        var links = string.Concat(sheets.Select((_, at) => $"<Relationship Id='r{at}' Type='{Relation}/worksheet' Target='worksheets/{at}.xml'/>"));
-        var styles = "<numFmts><numFmt numFmtId='164' formatCode='00000'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='164'/></cellXfs>";
+        var links = string.Concat(
+            sheets.Select((_, at) => $"<Relationship Id='r{at}' Type='{Relation}/worksheet' Target='worksheets/{at}.xml'/>"));
+        var styles =
+            "<numFmts><numFmt numFmtId='164' formatCode='00000'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='164'/></cellXfs>";
         (string Name, string Xml)[] parts =
         [
             ("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relation}'><sheets>{list}</sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>"),
+            (
+                "xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>"),
             ("xl/styles.xml", $"<styleSheet {Main}>{styles}</styleSheet>"),
             .. sheets.Select((sheet, at) => (
-                $"xl/worksheets/{at}.xml", $"<worksheet {Main}><sheetData>{string.Concat(sheet.Rows.Split(';').Select(Row))}</sheetData></worksheet>")),
+                $"xl/worksheets/{at}.xml",
+                $"<worksheet {Main}><sheetData>{string.Concat(sheet.Rows.Split(';').Select(Row))}</sheetData></worksheet>")),
         ];
         return Write("book.xlsx", Zip([.. parts.Select(part => (part.Name, Utf8(part.Xml)))]));
     }

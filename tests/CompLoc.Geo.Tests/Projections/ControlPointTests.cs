@@ -60,8 +60,11 @@ public sealed class ControlPointTests
         try
         {
             var system = CoordinateSystem.Parse(definition, code);
-            var misses = Points[code].Select(point => system.ToDegrees(point[0], point[1]).MetersTo(new LonLat(point[2], point[3]))).ToList();
-            return misses.TrueForAll(meters => meters < ToleranceMeters) ? null : $"{code}: {string.Join(' ', misses)} m off as {definition}";
+            var misses = Points[code].Select(point => system.ToDegrees(point[0], point[1]).MetersTo(new LonLat(point[2], point[3])))
+                .ToList();
+            return misses.TrueForAll(meters => meters < ToleranceMeters)
+                ? null
+                : $"{code}: {string.Join(' ', misses)} m off as {definition}";
         }
         catch (InputException refusal)
         {

@@ -7,7 +7,8 @@ namespace CompLoc.Geo.Tests.Projections;
 public sealed class ReprojectionTests : LayerTestBase
 {
     private const string BritishGrid = "x,y\n531979.29,179606.91\n";
-    private const string Wgs84 = "GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS 84\",6378137,298.257223563]],UNIT[\"degree\",0.0174532925199433]]";
+    private const string Wgs84 =
+        "GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS 84\",6378137,298.257223563]],UNIT[\"degree\",0.0174532925199433]]";
     private const string Airy = "GEOGCS[\"Own\",DATUM[\"Own\",SPHEROID[\"Airy\",6377563.396,299.3249646]";
     private const string AiryGrid = "],UNIT[\"degree\",0.0174532925199433]],PROJECTION[\"Transverse_Mercator\"],"
         + "PARAMETER[\"latitude_of_origin\",49],PARAMETER[\"central_meridian\",-2],PARAMETER[\"scale_factor\",0.9996012717],"

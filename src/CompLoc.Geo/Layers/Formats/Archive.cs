@@ -81,17 +81,22 @@ internal static class Archive
         var files = Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal).ToList();
         files.RemoveAll(file => Rank(file) < 0 || (Ending(file) == ".dbf" && Shapefile.Sidecar(file, ".shp") is not null));
         var stems = files.ToLookup(Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase);
-        var names = files.ConvertAll(file => Path.GetFileNameWithoutExtension(file) is var stem && stems[stem].Count() == 1 ? stem : Relative(file));
+        var names = files.ConvertAll(NameOf);
         var best = files.Count == 0 ? 0 : files.Min(Rank);
         var likely = names.Where((_, index) => Rank(files[index]) == best).ToList();
 
         // `layer` names a file here, with or without its folder and ending, or else a layer inside the only likely file.
-        var named = files.FindIndex(file => new[] { names[files.IndexOf(file)], Relative(file), Path.GetFileName(file) }
-            .Contains(request.Layer, StringComparer.OrdinalIgnoreCase));
+        var named = files.FindIndex(file => IsWanted(NameOf(file)) || IsWanted(Relative(file)) || IsWanted(Path.GetFileName(file)));
         var isForInner = named < 0 && likely.Count == 1 && Ending(files[names.IndexOf(likely[0])]) != ".shp";
         var chosen = named >= 0 ? named : names.IndexOf(isForInner ? likely[0] : request.Choose(names, likely, "layer"));
-        var content = LayerFile.Open(request with { Path = files[chosen], Layer = isForInner ? request.Layer : null, Depth = request.Depth + 1 });
+        var inner = request with { Path = files[chosen], Layer = isForInner ? request.Layer : null, Depth = request.Depth + 1 };
+        var content = LayerFile.Open(inner);
         return likely.Count > 1 ? content with { Layers = likely } : content;
+
+        bool IsWanted(string name) => name.Equals(request.Layer, StringComparison.OrdinalIgnoreCase);
+
+        string NameOf(string file) =>
+            Path.GetFileNameWithoutExtension(file) is var stem && stems[stem].Count() == 1 ? stem : Relative(file);
 
         string Relative(string file) => Path.GetRelativePath(folder, file).Replace('\\', '/');
     }

@@ -19,7 +19,8 @@ internal sealed class DbfTable
         var records = file.AsSpan(headerBytes, checked(RecordCount * recordBytes));
         InputLimits.RequireFeatureCount(name, RecordCount);
         var fields = ReadFields(file.AsSpan(0, headerBytes));
-        var encoding = stated is not (null or UTF8Encoding) ? stated : Detect(fields, records, recordBytes, stated is null ? file[29] : 0, name);
+        var languageByte = stated is null ? file[29] : 0;
+        var encoding = stated is not (null or UTF8Encoding) ? stated : Detect(fields, records, recordBytes, languageByte, name);
         Columns = ColumnNames.Distinct(fields.ConvertAll(field => Decode(field.Name, encoding)));
         for (var row = 0; row < RecordCount; row++)
         {
@@ -54,8 +55,9 @@ internal sealed class DbfTable
         for (var rest = header[DescriptorBytes..]; rest.Length >= DescriptorBytes && rest[0] != '\r'; rest = rest[DescriptorBytes..])
         {
             var nameLength = rest[..11].IndexOf((byte)0) is var end and >= 0 ? end : 11;
-            fields.Add(new Field(rest[..nameLength].ToArray(), (char)rest[11], offset, rest[16] > 0 ? rest[16] : throw new InvalidDataException()));
-            offset += rest[16];
+            var width = rest[16] > 0 ? rest[16] : throw new InvalidDataException("A field has no width.");
+            fields.Add(new Field(rest[..nameLength].ToArray(), (char)rest[11], offset, width));
+            offset += width;
         }
 
         return fields;
@@ -74,7 +76,8 @@ internal sealed class DbfTable
         {
             _ when text.Length == 0 => null,
             'N' or 'F' when text[0] == '*' => null,
-            'N' or 'F' when long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var whole) => CellText.OfInteger(whole),
+            'N' or 'F' when long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var whole) =>
+                CellText.OfInteger(whole),
             'N' or 'F' when double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
                 && double.IsFinite(number) => number,
             'L' => CellText.Flag(text),

@@ -17,13 +17,15 @@ internal static class GeoPackage
         using var database = Open(request);
         if (Query(database, "select name from sqlite_master where name = 'gpkg_contents'").Count == 0)
         {
-            throw new InputException(request.Source.Name, "The file is an SQLite database, but not a GeoPackage.", "Export it as a GeoPackage.");
+            throw new InputException(
+                request.Source.Name, "The file is an SQLite database, but not a GeoPackage.", "Export it as a GeoPackage.");
         }
 
         var tables = Query(database, "select table_name, data_type from gpkg_contents where data_type in ('features', 'attributes')");
         tables.RemoveAll(table => table[0] == "layer_styles");
         var names = tables.ConvertAll(table => table[0]);
-        var name = request.Choose(names, [.. tables.Where(table => table[1] == "features" != request.WantsTable).Select(table => table[0])], "layer");
+        var likelyType = request.WantsTable ? "attributes" : "features";
+        var name = request.Choose(names, [.. tables.Where(table => table[1] == likelyType).Select(table => table[0])], "layer");
         var shape = tables[names.IndexOf(name)][1] != "features" ? null : Query(
             database,
             "select column_name, upper(organization), organization_coordsys_id, definition from gpkg_geometry_columns "

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.Json;
 using CompLoc.Geo.Layers.Text;
 
@@ -22,11 +23,10 @@ internal sealed class JsonAttributes
                 return CellText.Clean(json.GetString()!);
             case JsonTokenType.Number when json.ValueSpan.Length > 15 && json.ValueSpan.IndexOfAny(".eE"u8) < 0:
                 // A double would round such a long whole number, which is an id.
-                return System.Text.Encoding.UTF8.GetString(json.ValueSpan);
+                return Encoding.UTF8.GetString(json.ValueSpan);
             case JsonTokenType.Number:
-                return double.Parse(json.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture) is var number && double.IsFinite(number)
-                    ? number
-                    : "Infinity";
+                var number = double.Parse(json.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture);
+                return double.IsFinite(number) ? number : "Infinity";
             case JsonTokenType.True or JsonTokenType.False:
                 return json.TokenType == JsonTokenType.True ? True : False;
             case JsonTokenType.Null:

@@ -62,7 +62,8 @@ internal static class JsonFaults
         }
         catch (JsonException) when (json.CurrentDepth >= InputLimits.NestingDepth - 1)
         {
-            return new(place, $"The JSON nests deeper than the limit of {InputLimits.NestingDepth} levels.", "Flatten its properties.", fault);
+            return new(
+                place, $"The JSON nests deeper than the limit of {InputLimits.NestingDepth} levels.", "Flatten its properties.", fault);
         }
         catch (JsonException)
         {

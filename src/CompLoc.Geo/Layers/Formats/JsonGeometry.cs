@@ -52,7 +52,8 @@ internal sealed class JsonGeometry
                     break;
                 case var key and (JsonKey.X or JsonKey.Y):
                     // Esri writes an empty point as null or "NaN".
-                    var isEmpty = json.TokenType == JsonTokenType.Null || (json.TokenType == JsonTokenType.String && json.ValueTextEquals("NaN"u8));
+                    var isEmpty = json.TokenType == JsonTokenType.Null
+                        || (json.TokenType == JsonTokenType.String && json.ValueTextEquals("NaN"u8));
                     (key == JsonKey.X ? ref x : ref y) = isEmpty ? null : ReadNumber(ref json);
                     break;
                 case JsonKey.Geometries when json.TokenType == JsonTokenType.StartArray:

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace CompLoc.Geo.Layers.Formats;
 
-/// <summary>The members of GeoJSON and Esri JSON objects that mean something here. Where the two have synonyms, one stands for both.</summary>
+/// <summary>
+/// The members of GeoJSON and Esri JSON objects that mean something here. Where the two have synonyms, one stands for both.
+/// </summary>
 internal enum JsonKey
 {
     Other,
@@ -79,7 +81,8 @@ internal static class JsonKeys
     public static JsonElement? Member(Utf8JsonReader json, string name) => Member(JsonElement.ParseValue(ref json), name);
 
     public static JsonElement? Member(JsonElement? parent, string name) =>
-        parent is { ValueKind: JsonValueKind.Object } known && known.TryGetProperty(name, out var member) && member.ValueKind != JsonValueKind.Null
+        parent is { ValueKind: JsonValueKind.Object } known && known.TryGetProperty(name, out var member)
+            && member.ValueKind != JsonValueKind.Null
             ? member
             : null;
 }

@@ -25,7 +25,9 @@ internal sealed class JsonLayer(ReadOnlyMemory<byte> text, LayerSource source, C
         }
         catch (JsonException fault)
         {
-            return JsonFaults.Mend(text.Span) is { } mended ? Read(mended, source, cancellation) : throw JsonFaults.Explain(text.Span, source.Name, fault);
+            return JsonFaults.Mend(text.Span) is { } mended
+                ? Read(mended, source, cancellation)
+                : throw JsonFaults.Explain(text.Span, source.Name, fault);
         }
     }
 
@@ -39,7 +41,8 @@ internal sealed class JsonLayer(ReadOnlyMemory<byte> text, LayerSource source, C
 
         if (!isLayer && features.Count == 0)
         {
-            throw new InputException(source.Name, "The file is JSON, but not GeoJSON or Esri JSON: it has no features.", "Export the layer as GeoJSON.");
+            throw new InputException(
+                source.Name, "The file is JSON, but not GeoJSON or Esri JSON: it has no features.", "Export the layer as GeoJSON.");
         }
 
         crs ??= geometries.Crs;
@@ -47,7 +50,9 @@ internal sealed class JsonLayer(ReadOnlyMemory<byte> text, LayerSource source, C
             ? features
             : features.ConvertAll(feature => feature with { Id = CellText.Of(feature.Attributes.GetValueOrDefault(objectIdColumn)) });
         var set = new FeatureSet(source, numbered, attributes.Columns) { Crs = crs, Attribution = attribution };
-        return isPartial ? set.Warn("partial-layer", "The server sent only part of the layer (exceededTransferLimit). Fetch the rest.") : set;
+        return isPartial
+            ? set.Warn("partial-layer", "The server sent only part of the layer (exceededTransferLimit). Fetch the rest.")
+            : set;
     }
 
     private void ReadMembers(ref Utf8JsonReader json, bool isTopLevel)
@@ -72,7 +77,8 @@ internal sealed class JsonLayer(ReadOnlyMemory<byte> text, LayerSource source, C
         var startLine = LineAt((int)json.TokenStartIndex);
         if (json.TokenType != JsonTokenType.StartObject)
         {
-            throw new InputException($"{source.Name}, line {startLine}", "This is not GeoJSON: a feature must be an object.", "Export the layer as GeoJSON.");
+            throw new InputException(
+                $"{source.Name}, line {startLine}", "This is not GeoJSON: a feature must be an object.", "Export the layer as GeoJSON.");
         }
 
         var found = new Found();
@@ -155,13 +161,16 @@ internal sealed class JsonLayer(ReadOnlyMemory<byte> text, LayerSource source, C
         isPartial |= key == JsonKey.ExceededTransferLimit && json.TokenType == JsonTokenType.True;
         if (key == JsonKey.Crs && JsonCrs.Read(json) is { } stated && (crs ??= stated) != stated)
         {
-            throw new InputException(source.Name, $"The file states two coordinate systems, {Quote.List([crs, stated])}.", "Save it in one.");
+            throw new InputException(
+                source.Name, $"The file states two coordinate systems, {Quote.List([crs, stated])}.", "Save it in one.");
         }
 
         if (key == JsonKey.Unreadable && isTopLevel && json.TokenType == JsonTokenType.StartObject)
         {
             throw new InputException(
-                source.Name, "The file is TopoJSON, or Esri JSON with quantized coordinates, and not GeoJSON.", "Export the layer as GeoJSON.");
+                source.Name,
+                "The file is TopoJSON, or Esri JSON with quantized coordinates, and not GeoJSON.",
+                "Export the layer as GeoJSON.");
         }
 
         json.Skip();

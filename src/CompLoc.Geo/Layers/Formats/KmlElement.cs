@@ -13,7 +13,9 @@ internal sealed record KmlElement(string Tag, string? Id, string? Name, int Line
         if (xml.Depth >= InputLimits.NestingDepth)
         {
             throw new InputException(
-                $"{file}, line {xml.LineNumber}", $"The XML nests deeper than the limit of {InputLimits.NestingDepth} levels.", "Flatten its folders.");
+                $"{file}, line {xml.LineNumber}",
+                $"The XML nests deeper than the limit of {InputLimits.NestingDepth} levels.",
+                "Flatten its folders.");
         }
     }
 
@@ -41,5 +43,6 @@ internal sealed record KmlElement(string Tag, string? Id, string? Name, int Line
     public KmlElement? Child(string tag) => Children.Find(child => child.Tag == tag);
 
     /// <summary>The outermost elements inside it that have one of the tags.</summary>
-    public IEnumerable<KmlElement> Find(params string[] tags) => Children.SelectMany(child => tags.Contains(child.Tag) ? [child] : child.Find(tags));
+    public IEnumerable<KmlElement> Find(params string[] tags) =>
+        Children.SelectMany(child => tags.Contains(child.Tag) ? [child] : child.Find(tags));
 }

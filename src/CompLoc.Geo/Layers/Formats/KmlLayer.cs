@@ -24,8 +24,10 @@ internal static class KmlLayer
         {
             var name = request.Source.Name;
             throw text.Contains("<!DOCTYPE", StringComparison.OrdinalIgnoreCase)
-                ? new InputException(name, "The file has a DOCTYPE, as a web page does. KML has none.", "Export the layer itself as KML.", fault)
-                : new InputException($"{name}, line {fault.LineNumber}", $"The XML is damaged or cut off: {fault.Message}", "Export it again.", fault);
+                ? new InputException(
+                    name, "The file has a DOCTYPE, as a web page does. KML has none.", "Export the layer itself as KML.", fault)
+                : new InputException(
+                    $"{name}, line {fault.LineNumber}", $"The XML is damaged or cut off: {fault.Message}", "Export it again.", fault);
         }
     }
 
@@ -35,7 +37,8 @@ internal static class KmlLayer
         xml.MoveToContent();
         if (KmlElement.NameOf(xml) is not ("kml" or "Document" or "Folder" or "Placemark"))
         {
-            throw new InputException(source.Name, $"The file is XML of the kind {Quote.One(xml.Name)}, not KML.", "Export it as KML or GeoJSON.");
+            throw new InputException(
+                source.Name, $"The file is XML of the kind {Quote.One(xml.Name)}, not KML.", "Export it as KML or GeoJSON.");
         }
 
         var (attributes, features) = (new AttributeBuilder(), new List<(Feature Feature, string[] Folders)>());
@@ -65,7 +68,8 @@ internal static class KmlLayer
         while (xml.Read());
 
         return features.Count == 0 && hasLinks
-            ? throw new InputException(source.Name, "The KML has no features, only a link to them.", "Export it with the data itself inside.")
+            ? throw new InputException(
+                source.Name, "The KML has no features, only a link to them.", "Export it with the data itself inside.")
             : Select(features, attributes.Columns, request);
     }
 

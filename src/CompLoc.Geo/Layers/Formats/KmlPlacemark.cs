@@ -27,7 +27,8 @@ internal static partial class KmlPlacemark
         var feature = new Feature(row, placemark.Id, null, attributes.TakeRow()) { Line = placemark.Line };
         try
         {
-            return feature with { Geometry = Shapes.Combine(placemark.Find("Point", "LineString", "LinearRing", "Polygon").Select(GeometryOf)) };
+            var parts = placemark.Find("Point", "LineString", "LinearRing", "Polygon");
+            return feature with { Geometry = Shapes.Combine(parts.Select(GeometryOf)) };
         }
         catch (FormatException fault)
         {
@@ -47,10 +48,12 @@ internal static partial class KmlPlacemark
     private static Geometry? GeometryOf(KmlElement element) => element.Tag switch
     {
         "Point" => PathOf(element) is [var at, ..] ? Shapes.Factory.CreatePoint(at) : null,
-        "Polygon" => Shapes.Polygon(
-            [.. element.Find("outerBoundaryIs").Concat(element.Find("innerBoundaryIs")).SelectMany(edge => edge.Find("LinearRing")).Select(PathOf)]),
+        "Polygon" => Shapes.Polygon([.. Rings(element, "outerBoundaryIs"), .. Rings(element, "innerBoundaryIs")]),
         _ => Shapes.Line(PathOf(element)),
     };
+
+    private static IEnumerable<Coordinate[]> Rings(KmlElement polygon, string boundary) =>
+        polygon.Find(boundary).SelectMany(edge => edge.Find("LinearRing")).Select(PathOf);
 
     private static Coordinate[] PathOf(KmlElement element)
     {

@@ -6,6 +6,8 @@ namespace CompLoc.Geo.Layers.Formats;
 /// <summary>Tells a file's format by its content, and hands it to that format's reader.</summary>
 internal static class LayerFile
 {
+    private const int DiskFullOnUnix = 28, DiskFullOnWindows = unchecked((int)0x8007_0070);
+
     /// <summary>The features as the file has them: unfiltered, and in its own coordinate system.</summary>
     public static FeatureSet Read(LayerSource source, CancellationToken cancellation) =>
         Guarded(source, () => Open(new LayerRequest(source, cancellation)).ToFeatures(source, int.MaxValue, cancellation));
@@ -34,7 +36,9 @@ internal static class LayerFile
     });
 
     /// <summary>Whether an exception is how a parser reports bytes that it cannot follow. Parsers throw all kinds for that.</summary>
-    public static bool IsDamage(Exception fault) => fault is not (InputException or OperationCanceledException or OutOfMemoryException);
+    public static bool IsDamage(Exception fault) =>
+        fault is not (InputException or OperationCanceledException or OutOfMemoryException)
+        && fault is not IOException { HResult: DiskFullOnUnix or DiskFullOnWindows };
 
     public static LayerContent Open(LayerRequest request)
     {

@@ -37,7 +37,8 @@ internal sealed record LayerRequest(LayerSource Source, CancellationToken Cancel
             var wanted = CellText.Clean(Layer);
             return all.FirstOrDefault(name => name == Layer)
                 ?? all.FirstOrDefault(name => CellText.Clean(name).Equals(wanted, StringComparison.OrdinalIgnoreCase))
-                ?? throw new InputException(Source.Name, $"There is no {noun} {Quote.One(Layer)}.", $"Set `layer` to one of {Quote.List(all, 40)}.");
+                ?? throw new InputException(
+                    Source.Name, $"There is no {noun} {Quote.One(Layer)}.", $"Set `layer` to one of {Quote.List(all, 40)}.");
         }
 
         return (likely.Count > 0 ? likely : all) switch

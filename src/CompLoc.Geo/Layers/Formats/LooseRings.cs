@@ -14,7 +14,8 @@ internal static class LooseRings
             return Shapes.Polygon(paths);
         }
 
-        var rings = paths.Where(path => path.Length > 0).Select(Shapes.Ring).OrderByDescending(ring => Area.OfRing(ring.Coordinates)).ToList();
+        var rings = paths.Where(path => path.Length > 0).Select(Shapes.Ring).OrderByDescending(ring => Area.OfRing(ring.Coordinates))
+            .ToList();
         var index = new STRtree<int>();
         for (var ring = 0; ring < rings.Count; ring++)
         {

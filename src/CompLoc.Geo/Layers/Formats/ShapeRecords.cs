@@ -31,7 +31,9 @@ internal static class ShapeRecords
                 5 => LooseRings.Assemble(Parts(record)),
                 8 => Shapes.Factory.CreateMultiPointFromCoords(Points(record[(CountsOffset + 4)..], Integer(record, CountsOffset))),
                 _ => throw new InputException(
-                    $"{name}, feature {shapes.Count + 1}", $"Shape type {type} is not a point, line or polygon.", "Export the layer in 2D."),
+                    $"{name}, feature {shapes.Count + 1}",
+                    $"Shape type {type} is not a point, line or polygon.",
+                    "Export the layer in 2D."),
             }));
         }
 
@@ -64,7 +66,9 @@ internal static class ShapeRecords
 
             // Below -1e38 is the format's "no data", which only a lone point may be.
             var isKnown = Math.Abs(x) < 1e38 && Math.Abs(y) < 1e38;
-            points[index] = isKnown ? new(x, y) : count == 1 ? new(double.NaN, double.NaN) : throw new InvalidDataException("Not a position.");
+            points[index] = isKnown ? new(x, y)
+                : count == 1 ? new(double.NaN, double.NaN)
+                : throw new InvalidDataException("Not a position.");
         }
 
         return points;

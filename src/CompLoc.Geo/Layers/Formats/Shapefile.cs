@@ -9,7 +9,9 @@ internal static class Shapefile
     {
         var source = request.Source;
         var tablePath = Sidecar(request.Path, ".dbf") ?? throw new InputException(
-            source.Name, "The shapefile's .dbf, which holds its columns, is missing.", "Put the .shp, .dbf and .prj together, best in a zip.");
+            source.Name,
+            "The shapefile's .dbf, which holds its columns, is missing.",
+            "Put the .shp, .dbf and .prj together, best in a zip.");
         var table = ReadTable(request with { Path = tablePath });
         var shapes = ShapeRecords.Read(request.ReadBytes(), source.Name, request.Cancellation);
         if (shapes.Count != table.RecordCount)
@@ -53,8 +55,7 @@ internal static class Shapefile
     public static string? Sidecar(string path, string extension)
     {
         var wanted = Path.ChangeExtension(Path.GetFullPath(path), extension);
-        return File.Exists(wanted)
-            ? wanted
-            : Directory.EnumerateFiles(Path.GetDirectoryName(wanted)!).FirstOrDefault(file => file.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        var neighbours = Directory.EnumerateFiles(Path.GetDirectoryName(wanted)!);
+        return File.Exists(wanted) ? wanted : neighbours.FirstOrDefault(file => file.Equals(wanted, StringComparison.OrdinalIgnoreCase));
     }
 }

@@ -19,10 +19,13 @@ internal static class TextLayer
         var start = text.Span.TrimStart(" \t\r\n\u001E"u8);
         if (start.StartsWith("version https://git-lfs"u8))
         {
-            throw new InputException(source.Name, "The file is a Git LFS pointer, and not the data.", "Fetch the data with `git lfs pull`.");
+            throw new InputException(
+                source.Name, "The file is a Git LFS pointer, and not the data.", "Fetch the data with `git lfs pull`.");
         }
 
-        var content = IsJson(start) ? ReadJson(text, request) : start is [(byte)'<', ..] ? ReadXml(start, request) : ReadTable(text, request);
+        var content = IsJson(start) ? ReadJson(text, request)
+            : start is [(byte)'<', ..] ? ReadXml(start, request)
+            : ReadTable(text, request);
         return content with { Warnings = warnings };
     }
 

@@ -33,13 +33,13 @@ internal static class Workbook
 
         var others = names.Where((other, sheet) => other != name && fits[sheet] > 0).ToList();
         var table = new Table(new StoredRows(ReadRows(book, int.MaxValue, request)), source);
-        return new LayerContent(table)
+        if (request.Layer is null && others.Count > 0)
         {
-            Layers = names.Count > 1 ? names : [],
-            Warnings = request.Layer is null && others.Count > 0
-                ? [new("guessed-layer", $"{source.Name}: The sheet {Quote.One(name)} is read, and not {Quote.List(others)}. To change that, set `layer`.")]
-                : [],
-        };
+            var guess = $"The sheet {Quote.One(name)} is read, and not {Quote.List(others)}.";
+            table.Warnings.Add(new("guessed-layer", $"{source.Name}: {guess} To change that, set `layer`."));
+        }
+
+        return new LayerContent(table) { Layers = names.Count > 1 ? names : [] };
     }
 
     /// <summary>The library reads #DIV/0! as an empty cell, which would let a site's default cost stand in for it unseen.</summary>

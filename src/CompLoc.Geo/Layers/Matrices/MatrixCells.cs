@@ -88,7 +88,9 @@ internal sealed class MatrixCells
         if (!(minutes >= 0))
         {
             throw new InputException(
-                Describe(origin, site), $"The time is negative ({minutes / scale:G10}).", "Correct it. Where there is no way, leave the pair out.");
+                Describe(origin, site),
+                $"The time is negative ({minutes / scale:G10}).",
+                "Correct it. Where there is no way, leave the pair out.");
         }
 
         if (earlier != minutes)

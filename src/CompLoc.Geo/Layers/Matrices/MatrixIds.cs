@@ -24,7 +24,9 @@ internal sealed class MatrixIds
             if (!indexes.TryAdd(ids[index], index))
             {
                 throw new InputException(
-                    file, $"Two {noun}s have the id {Quote.One(ids[index])}, so the matrix cannot tell them apart.", "Make ids differ across the layers.");
+                    file,
+                    $"Two {noun}s have the id {Quote.One(ids[index])}, so the matrix cannot tell them apart.",
+                    "Make ids differ across the layers.");
             }
         }
     }
@@ -93,7 +95,7 @@ internal sealed class MatrixIds
     /// <summary>An id as it is after a trip through a spreadsheet: 007.50 comes back as 7.5.</summary>
     private static string Loosely(string id)
     {
-        var bare = id.ToUpperInvariant().TrimStart('0');
+        var bare = id.ToUpperInvariant().Replace('’', '\'').Replace('–', '-').TrimStart('0');
         return bare.Contains('.') && NumberText.Parse(id).IsNumber ? bare.TrimEnd('0').TrimEnd('.') : bare;
     }
 
@@ -122,7 +124,9 @@ internal sealed class MatrixIds
         {
             if (missingByLooseId[Loosely(stranger)].FirstOrDefault() is { } meant)
             {
-                var difference = stranger.Equals(meant, StringComparison.OrdinalIgnoreCase) ? "letter case" : "leading zeros or decimal zeros";
+                var difference = stranger.Equals(meant, StringComparison.OrdinalIgnoreCase) ? "letter case"
+                    : stranger.Length == meant.Length ? "the shape of an apostrophe or dash"
+                    : "leading zeros or decimal zeros";
                 throw new InputException(
                     $"{file}, line {strangerLines[stranger]}",
                     $"The id {Quote.One(stranger)} differs from the {noun} {Quote.One(meant)} only by {difference}.",

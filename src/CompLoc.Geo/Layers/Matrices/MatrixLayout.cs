@@ -36,12 +36,12 @@ internal sealed record MatrixLayout(int From, int To, int Minutes)
             if (from < 0 || to < 0 || minutes < 0)
             {
                 var role = from < 0 ? "from" : to < 0 ? "to" : "minutes";
-                throw new InputException(source.Name, $"It is not clear which column is `{role}`, among {Quote.List(columns, 40)}.", Remedy);
+                throw new InputException(
+                    source.Name, $"It is not clear which column is `{role}`, among {Quote.List(columns, 40)}.", Remedy);
             }
 
-            table.Warnings.Add(new(
-                "guessed-field",
-                $"{source.Name}: The matrix is read as from '{columns[from]}' to '{columns[to]}' in '{columns[minutes]}'. If not so, set `fields`."));
+            var guess = $"from '{columns[from]}' to '{columns[to]}' in '{columns[minutes]}'";
+            table.Warnings.Add(new("guessed-field", $"{source.Name}: The matrix is read as {guess}. If that is wrong, set `fields`."));
         }
 
         return from != to && from != minutes && to != minutes

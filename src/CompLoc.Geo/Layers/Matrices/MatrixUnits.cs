@@ -21,7 +21,8 @@ internal static class MatrixUnits
         var isChosen = source.FieldFor("minutes") is not null;
         if (unit is null && !isChosen)
         {
-            warnings.Add(new("matrix-unit", $"{source.Name}: '{column}' names no unit, and is taken as minutes. If it is not, set `scale`."));
+            warnings.Add(new(
+                "matrix-unit", $"{source.Name}: '{column}' names no unit, and is taken as minutes. If it is not, set `scale`."));
         }
         else if (unit is not (null or "minutes"))
         {
@@ -32,7 +33,8 @@ internal static class MatrixUnits
                 "hours" => "60.",
                 _ => "at 25 km/h, 0.0024 for metres or 2.4 for kilometres.",
             };
-            warnings.Add(isChosen ? new("matrix-unit", $"{source.Name}: {cause} {remedy}") : throw new InputException(source.Name, cause, remedy));
+            var fault = new InputException(source.Name, cause, remedy);
+            warnings.Add(isChosen ? new("matrix-unit", fault.Message) : throw fault);
         }
     }
 
@@ -52,12 +54,14 @@ internal static class MatrixUnits
         if (implausible * 2 > ways)
         {
             warnings.Add(new(
-                "matrix-unit", $"{file}: Most trips take over {ImplausibleMinutes / 60} hours. If the values are seconds or metres, set `scale`."));
+                "matrix-unit",
+                $"{file}: Most trips take over {ImplausibleMinutes / 60} hours. If the values are seconds or metres, set `scale`."));
         }
 
         if (ways > 1 && zeros == ways)
         {
-            warnings.Add(new("matrix-zeros", $"{file}: Every time is 0. The tool that made it may have had longitude and latitude swapped."));
+            warnings.Add(new(
+                "matrix-zeros", $"{file}: Every time is 0. The tool that made it may have had longitude and latitude swapped."));
         }
     }
 

@@ -107,7 +107,9 @@ internal sealed class CsvRows(ReadOnlyMemory<byte> text, char separator, string 
         if (Count == InputLimits.Columns)
         {
             throw new InputException(
-                $"{file}, line {Line}", $"The row has more than the limit of {InputLimits.Columns:N0} columns.", "Check that the file is a table.");
+                $"{file}, line {Line}",
+                $"The row has more than the limit of {InputLimits.Columns:N0} columns.",
+                "Check that the file is a table.");
         }
 
         if (2 * Count == bounds.Length)
@@ -127,5 +129,7 @@ internal sealed class CsvRows(ReadOnlyMemory<byte> text, char separator, string 
     }
 
     private InputException UnclosedQuote() => new(
-        $"{file}, line {Line}", "A quotation mark opens a field and is never closed, or the file is cut off.", "Close or remove the quotation mark.");
+        $"{file}, line {Line}",
+        "A quotation mark opens a field and is never closed, or the file is cut off.",
+        "Close or remove the quotation mark.");
 }

@@ -31,8 +31,8 @@ internal abstract class RowReader
     /// <summary>The cell's number, where the format itself says that it is one.</summary>
     public virtual double? TypedNumber(int column) => null;
 
-    /// <summary>The cells up to the last that is not blank.</summary>
-    public string[] Cells()
+    /// <summary>The number of cells up to the last that is not blank.</summary>
+    public int FilledCount()
     {
         var length = Count;
         while (length > 0 && Text(length - 1).IsEmpty)
@@ -40,8 +40,13 @@ internal abstract class RowReader
             length--;
         }
 
-        var cells = new string[length];
-        for (var column = 0; column < length; column++)
+        return length;
+    }
+
+    public string[] Cells()
+    {
+        var cells = new string[FilledCount()];
+        for (var column = 0; column < cells.Length; column++)
         {
             cells[column] = CellText.Clean(Text(column));
         }

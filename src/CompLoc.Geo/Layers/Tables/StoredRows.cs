@@ -11,7 +11,8 @@ internal sealed class StoredRows(List<StoredRow> rows) : RowReader
     [
         new StoredRow(0, [.. set.Columns]),
         .. set.Features.Select(feature => new StoredRow(
-            feature.Line > 0 ? feature.Line : feature.Row, [.. set.Columns.Select(column => feature.Attributes.GetValueOrDefault(column))])),
+            feature.Line > 0 ? feature.Line : feature.Row,
+            [.. set.Columns.Select(column => feature.Attributes.GetValueOrDefault(column))])),
     ]);
 
     public override bool Next()

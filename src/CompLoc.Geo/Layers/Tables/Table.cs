@@ -6,11 +6,14 @@ namespace CompLoc.Geo.Layers.Tables;
 internal sealed class Table
 {
     private const int SampledRows = 50;
+    private const string QuoteIt = "Put quotation marks round any text or number that holds the separator.";
 
     private readonly LayerSource source;
     private readonly string[] headings;
     private readonly int headerWidth;
+    private readonly int usualWidth;
     private readonly int rowsBeforeData;
+    private bool hasWarnedOfWidth;
 
     public Table(RowReader rows, LayerSource source)
     {
@@ -43,6 +46,9 @@ internal sealed class Table
 
         Columns = ColumnNames.Distinct(headings);
         Sample = sample[rowsBeforeData..];
+
+        // Some tools end every data row with a separator, but not the header.
+        usualWidth = widths[rowsBeforeData..].TrueForAll(width => width > headerWidth) ? headerWidth + 1 : headerWidth;
         SkipToData(Rows);
     }
 
@@ -64,7 +70,7 @@ internal sealed class Table
         {
             if (Rows.Count != Columns.Length)
             {
-                RequireFit();
+                CheckWidth();
             }
 
             if (!IsHeaderAgain())
@@ -82,8 +88,11 @@ internal sealed class Table
         DecimalMarks.Stated(source),
         () => DecimalMarks.Infer(Cells(firstColumn, columnCount), [], Rows.Separator));
 
-    public void Skip(int line, IEnumerable<string?> cells, string reason) => Warnings.Add(new(
-        "skipped-row", $"{source.Name}, line {line}: {Quote.List([.. cells.OfType<string>().Where(cell => cell != "")], 4)} is skipped as {reason}."));
+    public void Skip(int line, IEnumerable<string?> cells, string reason)
+    {
+        var row = Quote.List([.. cells.OfType<string>().Where(cell => cell.Length > 0)], 4);
+        Warnings.Add(new("skipped-row", $"{source.Name}, line {line}: {row} is skipped as {reason}."));
+    }
 
     private IEnumerable<string> Cells(int firstColumn, int columnCount)
     {
@@ -120,25 +129,26 @@ internal sealed class Table
     }
 
     /// <summary>In text, a field too many or too few means that the others may have slipped into the wrong columns.</summary>
-    private void RequireFit()
+    private void CheckWidth()
     {
-        if (Rows.Separator is not { } separator)
-        {
-            return;
-        }
-
-        var filled = Rows.Cells().Length;
-        if (filled > Columns.Length && Rows.Count > headerWidth)
+        var (filled, isText) = (Rows.FilledCount(), Rows.Separator is not null);
+        if (isText && filled > Columns.Length && Rows.Count > headerWidth)
         {
             throw new InputException(
                 Place,
-                $"The row that starts with {Quote.One(Rows.Text(0).ToString())} has {filled} fields, and the header has {Columns.Length}.",
-                $"Put quotation marks round any text or number that holds the separator ({(separator == '\t' ? "tab" : separator)}).");
+                $"The row that starts with {Quote.One(Rows.Text(0).ToString())} has {filled} fields, and the header {Columns.Length}.",
+                QuoteIt);
         }
 
-        if (Rows.IsUnterminated && Rows.Count < Columns.Length && Rows.Count > 1 && Sample.Count > 1 && Sample[0].Length == Columns.Length)
+        if (Rows.IsUnterminated && Rows.Count > 1 && Rows.Count < Columns.Length && Sample[0].Length == Columns.Length)
         {
             throw new InputException(Place, "The file ends in the middle of a row, so it seems to be cut off.", "Export or copy it again.");
+        }
+
+        if (!hasWarnedOfWidth && (filled > Columns.Length || (isText && filled == Columns.Length && Rows.Count > usualWidth)))
+        {
+            hasWarnedOfWidth = true;
+            Warnings.Add(new("extra-fields", $"{Place}: Fields beyond the last heading are ignored.{(isText ? $" {QuoteIt}" : "")}"));
         }
     }
 }

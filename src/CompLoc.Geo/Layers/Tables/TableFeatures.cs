@@ -6,7 +6,10 @@ namespace CompLoc.Geo.Layers.Tables;
 internal static class TableFeatures
 {
     private static readonly string[] TotalWords =
-        ["total", "totals", "grandtotal", "sum", "subtotal", "totale", "totaal", "totalgeneral", "summe", "gesamt", "insgesamt", "итого", "合计", "合計"];
+    [
+        "total", "totals", "grandtotal", "sum", "subtotal", "totale", "totaal", "totalgeneral", "summe", "gesamt", "insgesamt",
+        "итого", "合计", "合計",
+    ];
 
     public static FeatureSet Read(Table table, LayerSource source, int mostRows, CancellationToken cancellation)
     {
@@ -30,16 +33,22 @@ internal static class TableFeatures
             features.RemoveAt(features.Count - 1);
         }
 
-        return new FeatureSet(source, features, table.Columns, rows.Separator) { Warnings = table.Warnings, IsUntyped = rows.Separator is not null };
+        return new FeatureSet(source, features, table.Columns, rows.Separator)
+        {
+            Warnings = table.Warnings,
+            IsUntyped = rows.Separator is not null,
+        };
     }
 
     private static bool IsTotalWord(string text) => Array.IndexOf(TotalWords, ColumnNames.Key(text)) >= 0;
+
+    private static bool IsProse(string text) => text.Contains(": ", StringComparison.Ordinal) || text.Split(' ').Length > 4;
 
     private static string? FooterKind(List<Feature> features, string[] columns)
     {
         var cells = features[^1].Attributes.Values.Select(CellText.Of).ToArray();
         var filled = cells.OfType<string>().ToArray();
-        if (columns.Length > 1 && filled is [var note] && note == cells[0] && (note.Contains(": ", StringComparison.Ordinal) || note.Split(' ').Length > 4))
+        if (columns.Length > 1 && filled is [var note] && note == cells[0] && IsProse(note))
         {
             return "a note";
         }

@@ -6,7 +6,8 @@ namespace CompLoc.Geo.Layers.Tables;
 internal static class TableHeader
 {
     public static int KnownHeadings(string[] row, LayerSource source) =>
-        row.Where(cell => cell.Length is > 0 and < 64 && !char.IsAsciiDigit(cell[0]) && ColumnNames.IsHeading(cell, source)).Distinct().Count();
+        row.Where(cell => cell.Length is > 0 and < 64 && !char.IsAsciiDigit(cell[0]) && ColumnNames.IsHeading(cell, source)).Distinct()
+            .Count();
 
     /// <summary>The index of the header among a table's first rows.</summary>
     public static int Find(List<string[]> rows, LayerSource source)
@@ -42,7 +43,7 @@ internal static class TableHeader
         for (var column = 0; column < row.Length && below.Count > 0; column++)
         {
             var cell = row[column];
-            if (IsNumber(cell))
+            if (IsNumber(cell) || (cell is [>= '0' and <= '9', ..] && cell.Contains('°')))
             {
                 return false;
             }

@@ -64,7 +64,10 @@ internal sealed class NumberColumn(string name, char statedMark, Func<char>? inf
         }
 
         return readings.IsNumber
-            ? new(place, $"{subject}, but the column's decimal mark is a {(mark == ',' ? "comma" : "point")}.", "Use one decimal mark throughout.")
+            ? new(
+                place,
+                $"{subject}, but the column's decimal mark is a {(mark == ',' ? "comma" : "point")}.",
+                "Use one decimal mark throughout.")
             : new(place, $"{subject}, which is not a number.", "Write a plain number, or leave it blank.");
     }
 

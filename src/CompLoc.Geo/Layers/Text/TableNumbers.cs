@@ -17,7 +17,8 @@ internal sealed class TableNumbers(LayerSource source, IReadOnlyList<Feature> fe
         {
             lock (gate)
             {
-                return readers.GetValueOrDefault(column) ?? (readers[column] = new NumberColumn(column, statedMark, () => InferMark(column)));
+                return readers.GetValueOrDefault(column)
+                    ?? (readers[column] = new NumberColumn(column, statedMark, () => InferMark(column)));
             }
         }
     }
