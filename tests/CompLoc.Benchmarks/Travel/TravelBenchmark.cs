@@ -28,7 +28,9 @@ internal static class TravelBenchmark
             output.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
             Matrix(TextWriter.Null, "Warm-up", montevideo, 100, 16);
             Matrix(output, "Montevideo", montevideo, 2415, 610);
-            Matrix(output, "Generated grid", new RoadSource(new LayerSource(large.SavePbf(Scratch("large.pbf")))), 10_000, 1000);
+            var grid = new RoadSource(new LayerSource(large.SavePbf(Scratch("large.pbf"))));
+            Matrix(output, "Generated grid", grid, 10_000, 1000);
+            Matrix(output, "The same on foot", grid with { Mode = TravelMode.Walk }, 10_000, 1000);
             output.WriteLine($"\nBoth use every core. QuikGraph's time is scaled from {PeerSearches} searches to one a site.\n");
 
             Cache(output, montevideo, Scratch("cache"));
@@ -36,7 +38,7 @@ internal static class TravelBenchmark
             output.WriteLine($"\n| Reading into a graph | {small.Streets:N0} streets | {large.Streets:N0} streets | Ratio |");
             output.WriteLine("|---|--:|--:|--:|");
             Reading(output, "GeoJSON", small.SaveGeoJson(Scratch("small.geojson")), large.SaveGeoJson(Scratch("large.geojson")));
-            Reading(output, ".osm.pbf", small.SavePbf(Scratch("small.pbf")), Scratch("large.pbf"));
+            Reading(output, ".osm.pbf", small.SavePbf(Scratch("small.pbf")), grid.Layer.Path);
 
             StraightLines(output);
         }
@@ -56,7 +58,7 @@ internal static class TravelBenchmark
         Spot[] origins = Junctions(originCount), sites = Junctions(siteCount);
         uint[][] columns = [];
 
-        var contraction = Seconds(() => Contraction.Run(graph.Compile(), workers));
+        var contraction = Seconds(() => Contraction.Run(graph.Compile(), network.Table, workers));
         var sweeps = Seconds(() => columns = new Router(network, origins).Columns(sites, workers));
         var peer = (double)siteCount / PeerSearches * Seconds(() => workers.For(PeerSearches, (origin, _) =>
         {

@@ -24,9 +24,19 @@ public sealed class OsmFileTests : IDisposable
     [MemberData(nameof(OsmForms.Names), MemberType = typeof(OsmForms))]
     public void Every_form_gives_the_same_roads(string name) => Town.AssertTakes(600, 25, Trip(name, OsmForms.Encode(Xml, name)));
 
+    [Theory]
+    [InlineData("town.osm.gz")]
+    [InlineData("map.xml")]
+    [InlineData("interpreter")]
+    public void A_download_is_read_by_its_content(string name) => Town.AssertTakes(600, 25, Trip(name, OsmForms.Encode(Xml, "town.osm")));
+
     [Fact]
-    public void A_file_that_a_browser_unpacked_is_read_by_its_content() =>
-        Town.AssertTakes(600, 25, Trip("town.osm.gz", OsmForms.Encode(Xml, "town.osm")));
+    public void Named_columns_do_not_apply_to_an_extract_and_a_warning_says_so()
+    {
+        var source = new LayerSource(_folder.Write("town.osm", Xml)) { Fields = new Dictionary<string, string> { ["speedKmh"] = "kph" } };
+
+        Assert.Equal("unused-fields", Assert.Single(OsmRoads.Read(source, TravelMode.Car, new Workers()).Notes.Warnings).Code);
+    }
 
     [Fact]
     public void Order_repeats_and_deleted_elements_make_no_difference()

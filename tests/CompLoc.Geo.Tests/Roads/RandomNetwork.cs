@@ -4,7 +4,7 @@ using CompLoc.Geo.Roads.Rules;
 
 namespace CompLoc.Geo.Tests.Roads;
 
-/// <summary>A ragged grid of single-segment ways with one-way streets, parallel streets, and bans via a node or via a way.</summary>
+/// <summary>A ragged grid of single-segment ways with one-way and parallel streets, fast flyovers, and bans via a node or a way.</summary>
 internal sealed class RandomNetwork
 {
     private readonly Random _random;
@@ -30,6 +30,14 @@ internal sealed class RandomNetwork
                     _lines.Add(new RoadLine([points[from], points[to]], [from, to], use, WayId: _lines.Count));
                 }
             }
+        }
+
+        for (var flyover = 0; flyover < points.Length / 8; flyover++)
+        {
+            var from = _random.Next(points.Length);
+            var to = (from + _random.Next(1, points.Length)) % points.Length;
+            var use = new RoadUse(RoadClass.IndexOf("trunk"), 120, flyover % 2 * 120);
+            _lines.Add(new RoadLine([points[from], points[to]], [from, to], use, WayId: _lines.Count));
         }
 
         Arcs = [.. Enumerable.Range(0, 2 * _lines.Count).Where(arc => Kmh(arc) > 0)];

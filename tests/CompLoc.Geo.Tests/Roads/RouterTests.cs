@@ -24,6 +24,7 @@ public class RouterTests
         var columns = new Router(network, origins).Columns(sites, new Workers(2));
 
         Assert.True(graph.Graph.VertexCount > network.Table.JunctionCount, "The bans should have split some junctions.");
+        Assert.True(seed < 6 || network.Hierarchy.CoreSouthToNorth.Length > 0, "The larger networks should keep a core.");
         foreach (var (row, origin) in origins.Index())
         {
             var dijkstra = new DijkstraShortestPathAlgorithm<int, Move>(graph.Graph, move => move.Time);

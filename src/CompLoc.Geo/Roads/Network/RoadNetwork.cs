@@ -30,7 +30,7 @@ internal sealed record RoadNetwork(LinkTable Table, StateTable States, Hierarchy
         Hierarchy? hierarchy = null;
         Snapper? snapper = null;
         workers.Both(
-            () => hierarchy = Contraction.Run(states, workers),
+            () => hierarchy = Contraction.Run(states, cutter.Table, workers),
             () => snapper = new Snapper(cutter.Table, JoinableLinks.Find(cutter.Table, states, graph.Parts())));
         return new RoadNetwork(cutter.Table, states, hierarchy!, snapper!, map.Notes);
     }

@@ -9,6 +9,19 @@ internal sealed record StateTable(int[] FirstState, int[] FirstStep, Step[] Step
 
     public ReadOnlySpan<Step> StepsFrom(int state) => Steps.AsSpan(FirstStep[state], FirstStep[state + 1] - FirstStep[state]);
 
+    /// <summary>Where each state's junction lies.</summary>
+    public LonLat[] Places(LinkTable table)
+    {
+        var places = new LonLat[Count];
+        foreach (var link in table.Links)
+        {
+            places.AsSpan(FirstState[link.Tail]..FirstState[link.Tail + 1]).Fill(table.Points[link.FirstPoint]);
+            places.AsSpan(FirstState[link.Head]..FirstState[link.Head + 1]).Fill(table.Points[link.LastPoint]);
+        }
+
+        return places;
+    }
+
     /// <summary>The state at the end of an arc, or -1 where the arc is closed or banned from this state.</summary>
     public int After(int state, int arc)
     {

@@ -12,7 +12,10 @@ internal static class OsmFile
 
     private static readonly string[] Endings = [".osm", ".pbf", ".osm.gz", ".osm.xml"];
 
-    public static bool IsOsm(string path) => Endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+    /// <summary>By its name, or by its start where the name does not tell, as with downloads from Overpass.</summary>
+    public static bool IsOsm(string path) =>
+        Endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)) ||
+        (Path.GetExtension(path).ToLowerInvariant() is "" or ".xml" && StartsAsOsm(path));
 
     public static IEnumerable<OsmBatch> Read(LayerSource source, Workers workers)
     {
@@ -21,6 +24,21 @@ internal static class OsmFile
         {
             workers.Cancellation.ThrowIfCancellationRequested();
             yield return batches.Current;
+        }
+    }
+
+    private static bool StartsAsOsm(string path)
+    {
+        try
+        {
+            using var file = File.OpenRead(path);
+            Span<byte> start = stackalloc byte[256];
+            return start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)].IndexOf("<osm "u8) >= 0;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Whichever reader gets the file will explain.
+            return false;
         }
     }
 
@@ -37,7 +55,12 @@ internal static class OsmFile
         catch (Exception error) when (error is InvalidDataException or XmlException or IOException or ProtoException or OverflowException
                                           or InvalidOperationException or ArgumentException or IndexOutOfRangeException)
         {
-            var detail = error is InvalidDataException or XmlException ? error.Message : "One of its blocks is damaged.";
+            var detail = error switch
+            {
+                XmlException when error.Message.Contains("DTD", StringComparison.Ordinal) => "It declares a document type (DTD).",
+                XmlException or InvalidDataException => error.Message,
+                _ => "Part of it is damaged.",
+            };
             throw new InputException(
                 source.Name,
                 $"This is not a readable OpenStreetMap file. {detail}",

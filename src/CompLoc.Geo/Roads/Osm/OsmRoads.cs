@@ -10,12 +10,17 @@ internal sealed class OsmRoads
     /// <summary>A larger file is read twice, so that the nodes of its buildings and woods are never held.</summary>
     private const long OnePassBytes = 64 << 20;
 
+    // What a node takes while it is held, and a point of a street once it is in the network.
+    private const int BytesPerNode = 32;
+    private const int BytesPerStreetPoint = 200;
+
     private readonly RoadRules _rules;
     private readonly NodeTable _nodes = new();
     private readonly List<long> _barriers = [];
     private readonly List<(long Id, long[] Nodes, RoadUse Use)> _ways = [];
     private readonly HashSet<long> _wayIds = [];
     private readonly List<(string Kind, OsmRelation Relation)> _restrictions = [];
+    private long _streetPoints;
 
     private OsmRoads(TravelMode mode) => _rules = new RoadRules(mode);
 
@@ -30,6 +35,9 @@ internal sealed class OsmRoads
             {
                 roads.AddNodes(batch, wanted: null);
             }
+
+            var bytes = ((long)BytesPerNode * roads._nodes.Count) + (BytesPerStreetPoint * roads._streetPoints);
+            InputLimits.RequireMemory(source.Name, bytes, "The part of it read so far", "Clip the extract to the study area.");
         }
 
         if (isLarge)
@@ -42,7 +50,8 @@ internal sealed class OsmRoads
             }
         }
 
-        return roads.ToMap();
+        var ignored = new InputWarning("unused-fields", $"{source.Name}: `travel.fields` is ignored, as an extract is read by its tags.");
+        return roads.ToMap(source.Fields.Count > 0 ? [ignored] : []);
     }
 
     private void AddNodes(OsmBatch batch, long[]? wanted)
@@ -68,6 +77,7 @@ internal sealed class OsmRoads
             if (_rules.UseOf(way.Tags.Find) is { IsOpen: true } use && _wayIds.Add(way.Id))
             {
                 _ways.Add((way.Id, way.Nodes, use));
+                _streetPoints += way.Nodes.Length;
             }
         }
 
@@ -80,7 +90,7 @@ internal sealed class OsmRoads
         }
     }
 
-    private RoadMap ToMap()
+    private RoadMap ToMap(InputWarning[] warnings)
     {
         _nodes.Seal();
         var lines = new List<RoadLine>(_ways.Count);
@@ -104,7 +114,7 @@ internal sealed class OsmRoads
             EndRun(id, use);
         }
 
-        return new RoadMap(lines, _nodes.Count, new RoadNotes(OsmFile.Attribution, []))
+        return new RoadMap(lines, _nodes.Count, new RoadNotes(OsmFile.Attribution, warnings))
         {
             BarrierVertices = [.. _barriers.Select(_nodes.IndexOf)],
             Restrictions = [.. _restrictions.Select(entry => ToRestriction(entry.Kind, entry.Relation))],

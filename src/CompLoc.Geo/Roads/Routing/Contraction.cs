@@ -6,10 +6,14 @@ namespace CompLoc.Geo.Roads.Routing;
 /// <summary>
 /// Builds a contraction hierarchy in rounds. Each round takes out the nodes that matter less than all their neighbours, and finds their
 /// shortcuts on every core. Importance is judged from degree alone: trial contractions would give a leaner hierarchy,
-/// but cost far more than the sweeps of one matrix could save.
+/// but cost far more than the sweeps of one matrix could save. Nodes that have grown too many neighbours are left as a core.
 /// </summary>
 internal sealed class Contraction
 {
+    /// <summary>Past this, contracting costs more than it saves; in a grid of equal streets, as on foot, vastly more.</summary>
+    private const int MaxNeighbours = 8;
+
+    private const ulong Core = ulong.MaxValue;
     private const int RunsPerWorker = 8;
     private const int LeastRunLength = 4;
 
@@ -29,18 +33,20 @@ internal sealed class Contraction
         (_isLeaving, _importance) = (new bool[states.Count], new ulong[states.Count]);
     }
 
-    public static Hierarchy Run(StateTable states, Workers workers)
+    public static Hierarchy Run(StateTable states, LinkTable table, Workers workers)
     {
         var contraction = new Contraction(states, workers);
         var order = Enumerable.Range(0, states.Count).ToArray();
-        for (var done = 0; done < order.Length;)
+        var done = 0;
+        for (int leaving; (leaving = contraction.MoveLeastToFront(order.AsSpan(done))) > 0; done += leaving)
         {
-            var leaving = contraction.MoveLeastToFront(order.AsSpan(done));
             contraction.Contract(new ArraySegment<int>(order, done, leaving));
-            done += leaving;
         }
 
-        return contraction.ToHierarchy(order);
+        var places = states.Places(table);
+        int[] westToEast = [.. order[done..].OrderBy(state => places[state].Lon)];
+        westToEast.CopyTo(order, done);
+        return contraction.ToHierarchy(order, [.. Enumerable.Range(0, westToEast.Length).OrderBy(i => places[westToEast[i]].Lat)]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -48,7 +54,7 @@ internal sealed class Contraction
     {
         foreach (var node in remaining)
         {
-            _importance[node] = Importance(node);
+            _importance[node] = _graph[node].Length > MaxNeighbours ? Core : Importance(node);
         }
 
         var count = 0;
@@ -117,7 +123,7 @@ internal sealed class Contraction
         }
     }
 
-    private Hierarchy ToHierarchy(int[] order)
+    private Hierarchy ToHierarchy(int[] order, int[] coreSouthToNorth)
     {
         var rankOf = new int[order.Length];
         var firstAbove = new int[order.Length + 1];
@@ -137,6 +143,6 @@ internal sealed class Contraction
             }
         }
 
-        return new Hierarchy(rankOf, firstAbove, above);
+        return new Hierarchy(rankOf, firstAbove, above, coreSouthToNorth);
     }
 }

@@ -7,7 +7,7 @@ namespace CompLoc.Geo.Roads.Routing;
 
 /// <summary>
 /// RPHAST (Delling, Goldberg and Werneck), one site to a vector lane. Only the nodes above the origins and the sites are kept, in rank
-/// order, so a batch of sites is one pass up a flat list of edges and one pass down another, with no queue. Thread-safe.
+/// order, so a batch of sites is a pass up a flat list of edges, a few across the core, and one down, with no queue. Thread-safe.
 /// </summary>
 internal sealed class Sweep
 {
@@ -16,7 +16,8 @@ internal sealed class Sweep
     private readonly Hierarchy _hierarchy;
     private readonly int[] _slotOfRank;
     private readonly int _slotCount;
-    private readonly Edge[] _edges;
+    private readonly Edge[] _upward;
+    private readonly Edge[] _downward;
     private readonly (int Slot, uint Time)[] _originPortals;
 
     public Sweep(Hierarchy hierarchy, Portal[][] origins, Portal[][] sites)
@@ -29,10 +30,10 @@ internal sealed class Sweep
         _slotCount = 1;
         for (var rank = 0; rank < _slotOfRank.Length; rank++)
         {
-            _slotOfRank[rank] = aboveOrigins[rank] || aboveSites[rank] ? _slotCount++ : 0;
+            _slotOfRank[rank] = aboveOrigins[rank] || aboveSites[rank] || rank >= hierarchy.FirstCoreRank ? _slotCount++ : 0;
         }
 
-        _edges = ListEdges(aboveOrigins, aboveSites);
+        (_upward, _downward) = (ListUpward(aboveSites), ListDownward(aboveOrigins));
         _originPortals = new (int, uint)[2 * origins.Length];
         for (var origin = 0; origin < origins.Length; origin++)
         {
@@ -62,10 +63,9 @@ internal sealed class Sweep
 
         // Where the processor has narrower vectors, the runtime splits these.
         var toSites = MemoryMarshal.Cast<uint, Vector512<uint>>(scratch.AsSpan());
-        foreach (var edge in _edges)
-        {
-            toSites[edge.Tail] = Vector512.Min(toSites[edge.Tail], toSites[edge.Head] + Vector512.Create(edge.Time));
-        }
+        Relax(_upward, toSites);
+        CoreSweep.Settle(_hierarchy, toSites[^_hierarchy.CoreSouthToNorth.Length..]);
+        Relax(_downward, toSites);
 
         Span<uint> times = stackalloc uint[Lanes];
         for (var origin = 0; 2 * origin < _originPortals.Length; origin++)
@@ -81,10 +81,19 @@ internal sealed class Sweep
         }
     }
 
+    /// <summary>The edges come in an order where each head's time to the sites is final before it is used.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Relax(Edge[] edges, Span<Vector512<uint>> toSites)
+    {
+        foreach (var edge in edges)
+        {
+            toSites[edge.Tail] = Vector512.Min(toSites[edge.Tail], toSites[edge.Head] + Vector512.Create(edge.Time));
+        }
+    }
+
     private int SlotOf(Portal portal) => _slotOfRank[_hierarchy.RankOf[portal.State]];
 
     /// <summary>Marks the ranks that can be reached by climbing from the portals, with the traffic or against it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool[] Above(Portal[][] ends, bool isOutward)
     {
         var isAbove = new bool[_hierarchy.RankOf.Length];
@@ -96,7 +105,7 @@ internal sealed class Sweep
             }
         }
 
-        for (var rank = 0; rank < isAbove.Length; rank++)
+        for (var rank = 0; rank < _hierarchy.FirstCoreRank; rank++)
         {
             foreach (var neighbour in isAbove[rank] ? _hierarchy.NeighboursAbove(rank) : [])
             {
@@ -107,12 +116,10 @@ internal sealed class Sweep
         return isAbove;
     }
 
-    /// <summary>The edges in an order where each head's time to the sites is final before it is used.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Edge[] ListEdges(bool[] aboveOrigins, bool[] aboveSites)
+    private Edge[] ListUpward(bool[] aboveSites)
     {
-        var edges = new List<Edge>(4 * _slotCount);
-        for (var rank = 0; rank < aboveSites.Length; rank++)
+        var edges = new List<Edge>();
+        for (var rank = 0; rank < _hierarchy.FirstCoreRank; rank++)
         {
             foreach (var neighbour in aboveSites[rank] ? _hierarchy.NeighboursAbove(rank) : [])
             {
@@ -123,7 +130,13 @@ internal sealed class Sweep
             }
         }
 
-        for (var rank = aboveOrigins.Length - 1; rank >= 0; rank--)
+        return [.. edges];
+    }
+
+    private Edge[] ListDownward(bool[] aboveOrigins)
+    {
+        var edges = new List<Edge>(4 * _slotCount);
+        for (var rank = _hierarchy.FirstCoreRank - 1; rank >= 0; rank--)
         {
             foreach (var neighbour in aboveOrigins[rank] ? _hierarchy.NeighboursAbove(rank) : [])
             {

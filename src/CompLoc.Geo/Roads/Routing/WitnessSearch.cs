@@ -11,8 +11,7 @@ internal readonly record struct Shortcut(int From, int To, uint Time);
 /// </summary>
 internal sealed class WitnessSearch
 {
-    /// <summary>Generous, because needless shortcuts slow all later searches by more than giving up saves.</summary>
-    private const int MaxSettled = 1000;
+    private const int MaxSettled = 50;
 
     private readonly ShrinkingGraph _graph;
     private readonly bool[] _isLeaving;

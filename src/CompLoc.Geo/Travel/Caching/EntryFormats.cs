@@ -10,7 +10,7 @@ internal sealed record EntryFormat<T>(Action<EntryWriter, T> Write, Func<EntryRe
 internal static class EntryFormats
 {
     /// <summary>Part of every key. Raise it with any change to a layout, to a travel rule, or to how a layer is read.</summary>
-    public const int Version = 1;
+    public const int Version = 2;
 
     public static EntryFormat<RoadNotes> Notes { get; } = new(WriteNotes, ReadNotes);
 
@@ -61,6 +61,7 @@ internal static class EntryFormats
         writer.Write<int>(hierarchy.RankOf);
         writer.Write<int>(hierarchy.FirstAbove);
         writer.Write<Neighbour>(hierarchy.Above);
+        writer.Write<int>(hierarchy.CoreSouthToNorth);
         writer.Write<int>(snapper.Links);
         WriteNotes(writer, notes);
     }
@@ -71,7 +72,7 @@ internal static class EntryFormats
         return new RoadNetwork(
             table,
             new StateTable(reader.Read<int>(), reader.Read<int>(), reader.Read<Step>()),
-            new Hierarchy(reader.Read<int>(), reader.Read<int>(), reader.Read<Neighbour>()),
+            new Hierarchy(reader.Read<int>(), reader.Read<int>(), reader.Read<Neighbour>(), reader.Read<int>()),
             new Snapper(table, reader.Read<int>()),
             ReadNotes(reader));
     }
