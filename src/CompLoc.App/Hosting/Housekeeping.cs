@@ -32,8 +32,7 @@ internal sealed class Housekeeping(
 
     private async Task RepeatAsync(string name, TimeSpan interval, Func<CancellationToken, Task> chore, CancellationToken stop)
     {
-        using var timer = new PeriodicTimer(interval);
-        do
+        while (!stop.IsCancellationRequested)
         {
             try
             {
@@ -41,10 +40,13 @@ internal sealed class Housekeeping(
             }
             catch (Exception fault)
             {
-                stop.ThrowIfCancellationRequested();
-                logger.WillRetry(name, fault.Message);
+                if (!stop.IsCancellationRequested)
+                {
+                    logger.WillRetry(name, fault.Message);
+                }
             }
+
+            await Task.Delay(interval, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
-        while (await timer.WaitForNextTickAsync(stop));
     }
 }

@@ -24,7 +24,8 @@ internal static class ServiceCommands
         };
         var data = DataOption();
         var command = new Command(name, description) { urls, data };
-        command.SetAction((parsed, ct) => ServiceTasks.HostAsync(SettingsReader.Read(parsed.GetValue(urls), parsed.GetValue(data)), role, ct));
+        command.SetAction((parsed, ct) => ServiceTasks.RunAsync(
+            SettingsReader.Read(parsed.GetValue(urls), parsed.GetValue(data)), settings => ServiceTasks.HostAsync(settings, role, ct)));
         return command;
     }
 
@@ -33,7 +34,8 @@ internal static class ServiceCommands
         var argument = new Argument<string>(argumentName);
         var data = DataOption();
         var command = new Command(name, description) { argument, data };
-        command.SetAction((parsed, ct) => task(SettingsReader.Read(null, parsed.GetValue(data)), parsed.GetRequiredValue(argument), ct));
+        command.SetAction((parsed, ct) => ServiceTasks.RunAsync(
+            SettingsReader.Read(null, parsed.GetValue(data)), settings => task(settings, parsed.GetRequiredValue(argument), ct)));
         return command;
     }
 

@@ -73,6 +73,8 @@ internal static class ServiceHost
 
     private static void AddCommon(IServiceCollection services, ServiceSettings settings, Role role)
     {
+        // The chores only retry or warm up, and log their own faults. None is worth the server.
+        services.Configure<HostOptions>(options => options.BackgroundServiceExceptionBehavior = BackgroundServiceExceptionBehavior.Ignore);
         services.AddRouting();
         services.AddHealthChecks().AddCheck<Readiness>("store", timeout: TimeSpan.FromSeconds(5));
         services.AddSingleton(settings);

@@ -9,6 +9,23 @@ namespace CompLoc.App.Hosting;
 /// <summary>What the commands of <see cref="ServiceCommands"/> do.</summary>
 internal static class ServiceTasks
 {
+    /// <summary>A database that is away, full or damaged is for the operator to mend, and is no fault of the program.</summary>
+    public static async Task RunAsync(ServiceSettings settings, Func<ServiceSettings, Task> task)
+    {
+        try
+        {
+            await task(settings);
+        }
+        catch (Exception fault) when (fault is not InputException && StoreFaults.IsFromDatabase(fault))
+        {
+            throw new InputException(
+                settings.IsEmbedded ? settings.Data : "Setting Postgres",
+                $"The database cannot be used: {fault.GetBaseException().Message.TrimEnd('.')}.",
+                settings.IsEmbedded ? "Check that the disk has room, or restore a backup." : "Check it, and that PostgreSQL is running.",
+                fault);
+        }
+    }
+
     public static async Task HostAsync(ServiceSettings settings, Role role, CancellationToken ct)
     {
         if (role == Role.Worker)
@@ -34,13 +51,12 @@ internal static class ServiceTasks
         await app.WaitForShutdownAsync(ct);
     }
 
-    public static Task BackUpAsync(ServiceSettings settings, string path, CancellationToken ct) => Task.Run(
-        () =>
-        {
-            Backups.Write(EmbeddedFolder(settings), path);
-            Console.Error.WriteLine($"Backed up {settings.Data} to {path}.");
-        },
-        ct);
+    public static Task BackUpAsync(ServiceSettings settings, string path, CancellationToken _)
+    {
+        Backups.Write(EmbeddedFolder(settings), path);
+        Console.Error.WriteLine($"Backed up {settings.Data} to {path}.");
+        return Task.CompletedTask;
+    }
 
     public static async Task RestoreAsync(ServiceSettings settings, string path, CancellationToken ct)
     {
@@ -88,14 +104,6 @@ internal static class ServiceTasks
         catch (Exception fault) when (fault is SocketException or IOException { InnerException: Microsoft.AspNetCore.Connections.AddressInUseException })
         {
             throw new InputException(settings.Urls, "This address is taken, or is not this machine's.", "Choose another with --urls.", fault);
-        }
-        catch (Exception fault) when (StoreFaults.IsFromDatabase(fault))
-        {
-            throw new InputException(
-                settings.IsEmbedded ? settings.Data : "Setting Postgres",
-                $"The database cannot be used: {fault.GetBaseException().Message.TrimEnd('.')}.",
-                settings.IsEmbedded ? "Check the disk, or restore a backup." : "Check the setting, and that PostgreSQL is running.",
-                fault);
         }
     }
 

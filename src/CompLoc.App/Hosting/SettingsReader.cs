@@ -24,8 +24,15 @@ internal static class SettingsReader
                 throw new InputException(path, $"\"{unknown.Key}\" is not a setting.", $"Use one of {string.Join(", ", Names)}.");
             }
 
-            var settings = new ConfigurationBuilder().AddConfiguration(file).AddConfiguration(environment).Build().Get<ServiceSettings>();
-            settings ??= new ServiceSettings();
+            if (file.GetChildren().FirstOrDefault(entry => entry.GetChildren().Any()) is { } nested)
+            {
+                throw new InputException(path, $"\"{nested.Key}\" is a list or an object.", "Give one text, with ; between its parts.");
+            }
+
+            // Not by chaining the two above, which would take an empty value, as that turns the tiles off, for a missing one.
+            var both = new ConfigurationBuilder().AddJsonFile(path, optional: true).AddEnvironmentVariables(Prefix).Build();
+            var settings = new ServiceSettings();
+            both.Bind(settings);
             return Check(settings with { Data = folder, Urls = urls ?? settings.Urls });
         }
         catch (Exception fault) when (fault is InvalidOperationException or InvalidDataException)

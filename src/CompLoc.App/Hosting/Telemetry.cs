@@ -18,8 +18,8 @@ internal static class Telemetry
             .AddFilter("Microsoft.EntityFrameworkCore", libraries < LogLevel.Information ? libraries : LogLevel.None)
             // It warns that keys are stored unencrypted; they are as safe as the studies beside them.
             .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
-            // It logs a port that is taken with a stack trace, before the command says so plainly.
-            .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
+            // When a port is taken, it logs stack traces of that and of the chores cut short. The command says it plainly.
+            .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.None);
         builder.Services.Configure<ConsoleLoggerOptions>(options => options.LogToStandardErrorThreshold = LogLevel.Trace);
         if (settings.LogFormat == LogFormat.Json)
         {

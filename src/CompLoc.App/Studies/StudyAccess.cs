@@ -18,8 +18,7 @@ internal static class StudyAccess
 
         var accountId = caller.AccountId();
         return
-            from account in db.Users
-            where account.Id == accountId && !account.IsDisabled
+            from account in db.SignedIn(caller)
             from study in db.Studies
             let owns = study.OwnerId == account.Id || (study.OwnerId == null && account.IsAdministrator)
             where owns || study.Shares.Any(share => share.AccountId == accountId)

@@ -1,6 +1,7 @@
 using System.Security.Claims;
 using CompLoc.App.Hosting;
 using CompLoc.App.Storage;
+using CompLoc.Geo;
 using CompLoc.Studies;
 using CompLoc.Studies.Loading;
 using CompLoc.Studies.Results;
@@ -25,7 +26,7 @@ internal sealed class StudyWorkspace(Store store, FileCache files, Pipeline pipe
         await using var db = store.Open();
         await db.RequireStudyAsync(caller, studyId, Access.View, ct);
         var study = await db.StudyWithFilesAsync(studyId, ct);
-        return new StudyFolder(StudyRows.Parse(study.Json), await files.FolderOfAsync(mapper.Map<List<FileSummary>>(study.Files), ct));
+        return await LayOutAsync(study.Json, mapper.Map<List<FileSummary>>(study.Files), ct);
     }
 
     public async Task<StudyFolder> OpenRunAsync(ClaimsPrincipal caller, string runId, CancellationToken ct = default)
@@ -44,8 +45,8 @@ internal sealed class StudyWorkspace(Store store, FileCache files, Pipeline pipe
         await LoadSharedAsync(await OpenRunAsync(caller, runId, ct)).WaitAsync(ct);
 
     /// <summary>For the worker that has the run: it checks no access.</summary>
-    public async Task<StudyFolder> FolderOfRunAsync(string studyJson, IEnumerable<StoredRunFile> runFiles, CancellationToken ct) =>
-        new(StudyRows.Parse(studyJson), await files.FolderOfAsync(mapper.Map<List<FileSummary>>(runFiles), ct));
+    public Task<StudyFolder> FolderOfRunAsync(string studyJson, IEnumerable<StoredRunFile> runFiles, CancellationToken ct) =>
+        LayOutAsync(studyJson, mapper.Map<List<FileSummary>>(runFiles), ct);
 
     /// <summary>Loads afresh on the calling thread, and keeps the study for those who will look at its plans.</summary>
     public Study Load(StudyFolder folder, Action<RunProgress>? progress, CancellationToken ct)
@@ -63,12 +64,15 @@ internal sealed class StudyWorkspace(Store store, FileCache files, Pipeline pipe
 
     private static long MatrixBytes(StudyLayers layers) => (long)layers.Demand.Places.Count * layers.Sites.Count() * sizeof(double);
 
+    private async Task<StudyFolder> LayOutAsync(string studyJson, List<FileSummary> held, CancellationToken ct) =>
+        new(StudyRows.Parse(studyJson), await files.FolderOfAsync(held, ct)) { Files = [.. held.OrderBy(f => f.Name, StringComparer.Ordinal)] };
+
     /// <summary>Travel times and the search's weights, a number for each pair, are nearly all the memory of a large run.</summary>
     private void Admit(StudyLayers layers)
     {
         if (MatrixBytes(layers) > settings.MaxRunBytes)
         {
-            throw new Geo.InputException(
+            throw new InputException(
                 "The study",
                 $"Its {layers.Demand.Places.Count:N0} demand points by {layers.Sites.Count():N0} sites need about "
                 + $"{MatrixBytes(layers) >> 20:N0} MB, and this server allows a run {settings.RunMegabytes:N0} MB.",

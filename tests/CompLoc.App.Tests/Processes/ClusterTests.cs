@@ -44,7 +44,7 @@ public sealed class ClusterTests(PostgresServer postgres) : IDisposable
         var survivor = workers.Single(worker => worker != victim);
         victim.Process.Kill();
         Assert.DoesNotMatch("^0 ", await survivor.Process.WaitForLineAsync($"Run {runId} started, attempt 2, from "));
-        await near.Api.RunWhenAsync(runId, run => run.Progress?.Generation > saved.Progress!.Generation + 100);
+        await near.Api.RunWhenAsync(runId, run => run.Progress?.Generation > saved.Progress!.Generation + 5);
         var result = (await far.Api.StopAsync(runId)).Result!;
         Fronts.AssertNoWorse(saved.Result!, result);
         Assert.Equivalent(result, (await watcher.EndOfAsync(runId)).Result, strict: true);

@@ -31,11 +31,11 @@ public sealed class RecoveryTests
         await using var service = await TestService.StartAsync(change: settings => settings with { CrashesPerRun = 1 });
         var id = await service.Api.CreateStudyAsync();
         var runId = await service.Api.StartRunAsync(id, Town.Endless);
-        var before = await service.Api.RunWhenAsync(runId, run => run is { Progress.Generation: > 30, Result: not null });
+        var before = await service.Api.RunWhenAsync(runId, run => run is { Progress.Generation: > 5, Result: not null });
 
         await service.RestartAsync(meanwhile: async () =>
         {
-            // What is left of its generations is too little to find such a front afresh.
+            // It is left one generation, which is too little to find such a front afresh.
             await using var db = Store.For(service.Settings).Open();
             var saved = await db.Runs.SingleAsync();
             var lastGeneration = App.Hosting.ServiceJson.Read<RunProgress>(saved.ProgressJson)!.Generation + 1;

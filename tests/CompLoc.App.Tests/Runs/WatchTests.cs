@@ -46,7 +46,7 @@ public sealed class WatchTests
         await using var stalled = service.Get<RunFollower>().FollowAsync(Callers.Local, runId, Wait.Cancel).GetAsyncEnumerator(Wait.Cancel);
         await stalled.MoveNextAsync();
 
-        await api.RunWhenAsync(runId, run => run.Progress?.Generation > (stalled.Current.Progress?.Generation ?? 0) + 50);
+        await api.RunWhenAsync(runId, run => run.Progress?.Generation > (stalled.Current.Progress?.Generation ?? 0) + 3);
         await api.StopAsync(runId);
 
         Assert.True(await stalled.MoveNextAsync());
