@@ -33,7 +33,9 @@ internal static class SettingsReader
             var both = new ConfigurationBuilder().AddJsonFile(path, optional: true).AddEnvironmentVariables(Prefix).Build();
             var settings = new ServiceSettings();
             both.Bind(settings);
-            return Check(settings with { Data = folder, Urls = urls ?? settings.Urls });
+            // Windows cannot set a variable to nothing.
+            var tileUrl = settings.TileUrl.Equals("off", StringComparison.OrdinalIgnoreCase) ? "" : settings.TileUrl;
+            return Check(settings with { Data = folder, Urls = urls ?? settings.Urls, TileUrl = tileUrl });
         }
         catch (Exception fault) when (fault is InvalidOperationException or InvalidDataException)
         {
@@ -56,7 +58,7 @@ internal static class SettingsReader
         Require(
             settings.TileUrl.Length == 0 || ContentPolicy.TileSource(settings.TileUrl) is not null,
             "TileUrl",
-            "an http or https address with {z}, {x} and {y}, or nothing");
+            "an http or https address with {z}, {x} and {y}, or off");
         Require(settings.OtlpEndpoint.Length == 0 || Uri.IsWellFormedUriString(settings.OtlpEndpoint, UriKind.Absolute), "OtlpEndpoint", "a URL");
         Require(Parses(() => _ = new Npgsql.NpgsqlConnectionStringBuilder(settings.Postgres)), "Postgres", "Host=…;Database=…;Username=…");
         Require(settings.Redis.Length == 0 || Parses(() => StackExchange.Redis.ConfigurationOptions.Parse(settings.Redis)), "Redis", "host:port");

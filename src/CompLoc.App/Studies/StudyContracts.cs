@@ -35,7 +35,4 @@ public sealed record ShareView(string Email, Access Access);
 public sealed record KeptPlan(string Id, string Name, string? RunId, PlanResult Plan, DateTime CreatedUtc);
 
 /// <summary>A stored study as the pipeline wants it: its settings, and a folder that holds its files and must not be written to.</summary>
-public sealed record StudyFolder(StudyFile File, string Path)
-{
-    public IReadOnlyList<FileSummary> Files { get; init; } = [];
-}
+public sealed record StudyFolder(StudyFile File, string Path);

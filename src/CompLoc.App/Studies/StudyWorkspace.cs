@@ -65,7 +65,7 @@ internal sealed class StudyWorkspace(Store store, FileCache files, Pipeline pipe
     private static long MatrixBytes(StudyLayers layers) => (long)layers.Demand.Places.Count * layers.Sites.Count() * sizeof(double);
 
     private async Task<StudyFolder> LayOutAsync(string studyJson, List<FileSummary> held, CancellationToken ct) =>
-        new(StudyRows.Parse(studyJson), await files.FolderOfAsync(held, ct)) { Files = [.. held.OrderBy(f => f.Name, StringComparer.Ordinal)] };
+        new(StudyRows.Parse(studyJson), await files.FolderOfAsync(held, ct));
 
     /// <summary>Travel times and the search's weights, a number for each pair, are nearly all the memory of a large run.</summary>
     private void Admit(StudyLayers layers)

@@ -46,11 +46,11 @@ public sealed partial class HostTests
         Assert.Contains(name, Assert.Throws<InputException>(() => SettingsReader.Read(null, data.Root)).Message, StringComparison.Ordinal);
     }
 
-    [Fact]
-    public void Options_win_over_the_settings_file_and_an_empty_tile_address_turns_tiles_off()
+    [Theory, InlineData(""), InlineData("off")]
+    public void Options_win_over_the_settings_file_and_tiles_can_be_turned_off(string tileUrl)
     {
         using var data = new ScratchFolder();
-        data.Write("settings.json", """{ "urls": "http://127.0.0.1:1", "tileUrl": "", "concurrentRuns": 7 }""");
+        data.Write("settings.json", $$"""{ "urls": "http://127.0.0.1:1", "tileUrl": "{{tileUrl}}", "concurrentRuns": 7 }""");
 
         var settings = SettingsReader.Read("http://127.0.0.1:2", data.Root);
 

@@ -46,7 +46,8 @@ public sealed class OperationsTests
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no SIGTERM.");
         using var data = new ScratchFolder();
-        using var first = await ServiceProcess.StartAsync("serve", data.Root, "LogFormat=json");
+        using var first = await ServiceProcess.StartAsync("serve", data.Root, "LogFormat=json", "TileUrl=");
+        Assert.Contains("img-src 'self' data: blob:;", (await first.Api.GetAsync("/")).Headers["Content-Security-Policy"], StringComparison.Ordinal);
         var before = await first.Api.FirstFrontOfAsync(await first.Api.StartRunAsync(await first.Api.CreateStudyAsync(), Town.Endless));
         await SucceedAsync("health", "--urls", first.Url, "--data", data.Root);
         await RefuseAsync("another CompLoc", "serve", "--urls", "http://127.0.0.1:0", "--data", data.Root);
