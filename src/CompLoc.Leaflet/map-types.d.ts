@@ -7,6 +7,7 @@ export interface MapPoint {
 export interface JsonSource {
   url: string | null;
   body: unknown;
+  version: string | null;
 }
 
 export interface ShapeStyle {
@@ -17,6 +18,7 @@ export interface ShapeStyle {
   symbol: "Circle" | "Square" | "Diamond";
   radiusPixels: number;
   minRadiusPixels: number | null;
+  crowding: number;
 }
 
 export interface Ramp {

@@ -1,4 +1,5 @@
 using CompLoc.App.Workbench.Shell;
+using CompLoc.App.Workbench.State;
 using MudBlazor;
 using MudBlazor.Services;
 
@@ -16,7 +17,7 @@ internal static class WorkbenchHosting
             options.SnackbarConfiguration.HideTransitionDuration = 150;
             options.SnackbarConfiguration.MaximumOpacity = 100;
         });
-        return services;
+        return services.AddScoped<Backend>();
     }
 
     public static IEndpointConventionBuilder MapWorkbench(this IEndpointRouteBuilder app)

@@ -46,6 +46,11 @@ export interface Front {
   recommended: number | null;
 }
 
+export interface Run {
+  state: "queued" | "running" | "finished" | "failed";
+  result: Front | null;
+}
+
 declare global {
   const DotNet: { createJSStreamReference(data: Uint8Array): unknown };
 }

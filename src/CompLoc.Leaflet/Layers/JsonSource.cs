@@ -12,7 +12,10 @@ public sealed record JsonSource
     /// <summary>The body to post to <see cref="Url"/>, or without a URL the data itself.</summary>
     public object? Body { get; private init; }
 
-    public static JsonSource Get(string url) => new() { Url = url };
+    /// <summary>If given, the data is fetched again when this changes, and not when the URL does.</summary>
+    public string? Version { get; private init; }
+
+    public static JsonSource Get(string url, string? version = null) => new() { Url = url, Version = version };
 
     public static JsonSource Post(string url, object body) => new() { Url = url, Body = body };
 

@@ -27,4 +27,7 @@ public sealed record ShapeStyle
 
     /// <summary>Where points would crowd each other, they shrink as far as this.</summary>
     public double? MinRadiusPixels { get; init; }
+
+    /// <summary>The radius that points shrink to, as a part of the distance between neighbours.</summary>
+    public double Crowding { get; init; } = 0.4;
 }

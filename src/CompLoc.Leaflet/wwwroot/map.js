@@ -129,7 +129,8 @@ class LayeredMap {
     const entries = this.#order.flatMap((id) => this.#layers.get(id) ?? []);
     this.#shapeLayers().forEach((layer, index) => layer.setOrder(index));
     this.#legend.replaceChildren(...entries.toReversed().flatMap(({ layer }) => layer.legendEntry() ?? []));
-    this.#credit.textContent = [...new Set(entries.flatMap(({ spec }) => spec.attribution ?? []))].join(" · ");
+    const credits = [...entries.map(({ spec }) => spec.attribution), ...this.#shapeLayers().map((layer) => layer.attribution())];
+    this.#credit.textContent = [...new Set(credits.filter(Boolean))].join(" · ");
     this.leaflet.getContainer().setAttribute("aria-busy", String(this.#loading > 0));
     const bounds = this.#shapeLayers().flatMap((layer) => layer.boundsToFit() ?? [])[0];
     if (bounds && !this.#fitted?.equals(bounds)) {
@@ -173,6 +174,6 @@ class LayeredMap {
    */
   #report(method, spot, layerId, featureId) {
     const { lng, lat } = spot.wrap();
-    this.#listener.invokeMethodAsync(method, { point: { lon: lng, lat }, layerId, featureId });
+    return this.#listener.invokeMethodAsync(method, { point: { lon: lng, lat }, layerId, featureId });
   }
 }

@@ -2,7 +2,7 @@ import { symbolEntry } from "./legend.js";
 import { tooltipContent } from "./text.js";
 
 /** @import { Marker, MarkerSpec } from "../map-types.js" */
-/** @typedef {(method: string, spot: L.LatLng, layerId: string, featureId: string) => void} Report */
+/** @typedef {(method: string, spot: L.LatLng, layerId: string, featureId: string) => Promise<unknown>} Report */
 
 const SIZE_PIXELS = 26;
 
@@ -56,7 +56,8 @@ export class MarkerLayer {
     marker.bindTooltip("", { direction: "top", offset: [0, -SIZE_PIXELS / 2], className: "map-tooltip", opacity: 1 });
     marker.on("click", () => report("Clicked"));
     marker.on("keypress", ({ originalEvent }) => ["Enter", " "].includes(originalEvent.key) && report("Clicked"));
-    marker.on("dragend", () => report("MarkerDropped"));
+    // The layer's owner says where markers are, so one whose move is refused goes back.
+    marker.on("dragend", () => report("MarkerDropped").then(() => this.#spec && marker.getElement() && this.update(this.#spec)));
     Object.assign(marker.getElement()?.dataset ?? {}, { layer: layerId, id });
     this.#markers.set(id, marker);
     return marker;

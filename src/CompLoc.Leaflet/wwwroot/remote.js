@@ -20,7 +20,7 @@ export class Remote {
    * @returns {Promise<T | undefined>} Undefined if another source was asked for before this one's turn came.
    */
   get(source) {
-    const key = JSON.stringify(source);
+    const key = source.version ?? JSON.stringify(source);
     if (key !== this.#key) {
       this.#key = key;
       const read = async () => (key === this.#key ? this.#parse(await load(source)) : undefined);

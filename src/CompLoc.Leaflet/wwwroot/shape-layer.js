@@ -15,7 +15,7 @@ export class ShapeLayer {
   #shown = null;
   /** @type {ShapeSpec | null} */
   #wanted = null;
-  #features = new Remote((json) => new Shapes(json.features ?? [json]));
+  #features = new Remote((json) => new Shapes(json.features ?? [json], json.attribution));
   #values = new Remote((json) => json);
   #map;
   #overlay;
@@ -74,6 +74,11 @@ export class ShapeLayer {
     const title = spec.titleProperties.map((name) => Reflect.get(properties, name)).find((value) => value != null && value !== "");
     const lines = [String(title ?? ""), classes.describe(index), spec.hint];
     return { layerId: spec.id, featureId: String(properties.id), clickable: spec.clickable, lines };
+  }
+
+  /** The credit that the data itself carries. */
+  attribution() {
+    return this.#shown?.shapes.attribution;
   }
 
   legendEntry() {

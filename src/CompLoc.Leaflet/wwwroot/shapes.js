@@ -4,8 +4,12 @@ export const AREA = 2;
 
 /** GeoJSON features, projected once onto the unit square of Web Mercator and laid out flat. */
 export class Shapes {
-  /** @param {GeoJSON.Feature[]} features */
-  constructor(features) {
+  /**
+   * @param {GeoJSON.Feature[]} features
+   * @param {string} [attribution]
+   */
+  constructor(features, attribution) {
+    this.attribution = attribution;
     this.count = features.length;
     this.properties = features.map((feature) => ({ id: feature.id, ...feature.properties }));
     this.kinds = new Uint8Array(this.count);

@@ -1,0 +1,99 @@
+using CompLoc.App.Workbench.Controls;
+using CompLoc.App.Workbench.State;
+using CompLoc.Leaflet;
+using CompLoc.Leaflet.Layers;
+using CompLoc.Studies.Analysis;
+
+namespace CompLoc.App.Workbench.Map;
+
+/// <summary>The map's layers from the bottom up, for the tab that is open.</summary>
+internal sealed class MapScene(Session session)
+{
+    private const string OsmCredit = "© OpenStreetMap contributors";
+
+    public bool ShowsKeptPlans => session is { Tab: SideTab.Compare, Runs.RivalId: null, Kept.Compared.Count: > 0 };
+
+    public bool ShowsPlan => session is { Tab: not SideTab.Inputs, Plan.Shown: not null } && !ShowsKeptPlans;
+
+    public bool IsEmpty => (session.Tab == SideTab.Inputs ? session.Study.File : session.Runs.File) is { FileNames.Count: 0 };
+
+    public IEnumerable<MapLayer> Layers()
+    {
+        var data = session is { Tab: not SideTab.Inputs, Runs.Started: { } started }
+            ? new DataLayers(session.PlanRoute, started.File, started.Files)
+            : new DataLayers(session.Study.Route, session.Study.File, session.Study.Files);
+        var plan = ShowsPlan ? new PlanLayers(session, session.Plan.Shown!) : null;
+        var demand = plan?.Shaded(data.Demand) ?? data.Demand;
+        var tileUrl = session.Backend.Settings.TileUrl;
+        var canPick = session.Tab == SideTab.Plan;
+        MapLayer?[] layers =
+        [
+            tileUrl.Length > 0 ? new TileLayer("tiles", tileUrl) { Attribution = OsmCredit } : null,
+            tileUrl.Length > 0 ? demand with { Style = demand.Style with { Opacity = 0.7 * demand.Style.Opacity } } : demand,
+            data.Streets,
+            .. plan?.Reach() ?? [],
+            data.Candidates with { Clickable = canPick, Hint = session.IsEditingOnMap ? "Click to open it" : "Candidate" },
+            .. data.Standing,
+            session.Tab == SideTab.Trust ? Frequencies() : null,
+            session.Tab == SideTab.Inputs ? Finding() : null,
+            canPick ? SelectedCandidate() : null,
+            ShowsKeptPlans ? KeptPlanMarkers() : plan?.Markers,
+        ];
+        return layers.OfType<MapLayer>();
+    }
+
+    private static ShapeLayer Rings(string id, string label, IEnumerable<MapPoint> points) => new(
+        id,
+        JsonSource.Points(points.Select(point => (point, label))),
+        new() { Stroke = Colours.Edited, WidthPixels = 2, RadiusPixels = 8, MinRadiusPixels = 3 })
+    {
+        Label = label,
+    };
+
+    private static Marker MarkerOf(ComparedSite site)
+    {
+        int[] columns = [.. Enumerable.Range(0, site.Servers.Count).Where(column => site.Servers[column] is not null)];
+        var letters = string.Concat(columns.Select(KeptPlans.LetterOf));
+        return new($"{site.Id} {site.Lon} {site.Lat}", new(site.Lon!.Value, site.Lat!.Value), columns.Length > 2 ? $"×{columns.Length}" : letters, site.Name ?? site.Id)
+        {
+            Hint = string.Join(", ", columns.Select(column => $"{KeptPlans.LetterOf(column)}: {Rounded.Count(site.Servers[column]!.Value, "server")}")),
+            Colour = columns is [var only] ? Colours.Distinct(only) : null,
+        };
+    }
+
+    private ShapeLayer? Finding() =>
+        session.Highlight is { } shown && session.Insights.Review.Value?.Findings.Any(finding => finding.Message == shown.Message) == true
+            ? Rings("finding", "Worth a look", shown.Points)
+            : null;
+
+    private ShapeLayer? SelectedCandidate() =>
+        session.Plan is { SelectedId: { } id, SelectedSite: null } && session.Insights.Candidate(id)?.Location is { } at
+            ? Rings("selected", "Selected candidate", [new(at.Lon, at.Lat)])
+            : null;
+
+    private MarkerLayer KeptPlanMarkers() =>
+        new("kept", [.. session.Kept.Comparison.Sites.Where(site => site.Lon is not null).Select(MarkerOf)], Colours.Ink)
+        {
+            Label = session.Kept.Compared.Count > 1 ? "In more than one plan" : null,
+        };
+
+    private ShapeLayer? Frequencies()
+    {
+        if (session.Insights.Ranges?.Value?.FrontSites is not { } sites)
+        {
+            return null;
+        }
+
+        var features = sites.Where(site => site.Lon is not null).Select(site => new
+        {
+            Geometry = new { Type = "Point", Coordinates = new[] { site.Lon, site.Lat } },
+            Properties = new { Name = site.Name ?? site.Id, site.Fraction },
+        });
+        return new("frequency", JsonSource.Inline(new { Features = features.ToList() }), new() { Stroke = Colours.Ink, WidthPixels = 0.5, RadiusPixels = 7 })
+        {
+            Label = "Plans on the front with this site",
+            Classes = new Ramp("fraction", Colours.Ramp("minutes")) { Breaks = [0.1, 0.25, 0.5, 0.75], IsPercent = true, Unit = "of the plans" },
+            TitleProperties = ["name"],
+        };
+    }
+}

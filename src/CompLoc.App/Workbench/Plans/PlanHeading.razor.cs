@@ -1,0 +1,38 @@
+using CompLoc.App.Workbench.Controls;
+using Microsoft.AspNetCore.Components;
+using MudBlazor;
+
+namespace CompLoc.App.Workbench.Plans;
+
+public sealed partial class PlanHeading(ISnackbar snackbar)
+{
+    private string? name;
+    private ElementReference nameInput;
+    private bool wantsFocus;
+
+    private string Title => Plan switch
+    {
+        _ when Runs.IsLive => $"One of {Rounded.Count(Runs.LivePlanCount, "plan")} so far",
+        { Index: { } index } => $"Plan {index + 1} of {Runs.Result!.Plans.Count}",
+        { IsEdited: true } => "Edited plan",
+        _ => ReferenceEquals(Plan.Shown, Runs.Result?.Closest) ? "Closest plan" : "Your plan",
+    };
+
+    protected override async Task OnAfterRenderAsync(bool firstRender)
+    {
+        if (wantsFocus)
+        {
+            wantsFocus = false;
+            await nameInput.FocusAsync();
+        }
+    }
+
+    private void BeginNaming() => (name, wantsFocus) = (Runs.Run is { } run ? $"{Title}, run {run.Number}" : Title, true);
+
+    private Task KeepAsync() => Session.TryAsync(async () =>
+    {
+        await Session.Kept.KeepShownAsync(name!);
+        name = null;
+        snackbar.Add("Kept. It is under Compare.");
+    });
+}

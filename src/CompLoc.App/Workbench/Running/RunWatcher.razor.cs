@@ -1,0 +1,36 @@
+using System.Text.Json;
+using CompLoc.App.Hosting;
+using CompLoc.App.Workbench.Controls;
+using CompLoc.App.Workbench.State;
+using Microsoft.AspNetCore.Components;
+using Microsoft.JSInterop;
+
+namespace CompLoc.App.Workbench.Running;
+
+/// <summary>Has the browser watch a run at the hub for as long as this is on the page.</summary>
+public sealed partial class RunWatcher() : ScriptedComponent("./js/run-watcher.js")
+{
+    private const long MostNewsBytes = 4 << 20;
+
+    [Parameter, EditorRequired]
+    public string RunId { get; set; } = "";
+
+    [CascadingParameter]
+    private Session Session { get; set; } = null!;
+
+    [JSInvokable]
+    public async Task Heard(IJSStreamReference reference)
+    {
+        RunNews? news;
+        await using (reference)
+        {
+            await using var stream = await reference.OpenReadStreamAsync(MostNewsBytes);
+            news = await JsonSerializer.DeserializeAsync<RunNews>(stream, ServiceJson.Options);
+        }
+
+        if (await Session.Backend.AttemptAsync(() => Session.Runs.HearAsync(news!)) is { } fault)
+        {
+            Session.Fault = fault;
+        }
+    }
+}

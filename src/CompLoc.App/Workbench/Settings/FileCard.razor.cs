@@ -1,0 +1,127 @@
+using CompLoc.App.Workbench.Controls;
+using CompLoc.App.Workbench.State;
+using CompLoc.Geo;
+using CompLoc.Studies.Analysis;
+using CompLoc.Studies.Definition;
+using Microsoft.AspNetCore.Components;
+
+namespace CompLoc.App.Workbench.Settings;
+
+/// <summary>One slot's file. A file or a choice that cannot be read stays a draft of this card, and does not reach the study.</summary>
+public sealed partial class FileCard
+{
+    private Lookup<LayerPreview> saved = null!;
+    private (ReadingSection Section, LayerPreview Preview)? draft;
+    private IReadOnlyList<string> unusedUploads = [];
+    private Task offering = Task.CompletedTask;
+    private bool isReading;
+    private string? error;
+
+    [Parameter, EditorRequired]
+    public FileSlot Slot { get; set; } = null!;
+
+    /// <summary>Settings that apply once the file is in the study.</summary>
+    [Parameter]
+    public RenderFragment? ChildContent { get; set; }
+
+    private ReadingSection? Section => draft?.Section ?? Slot.SectionOf(Study.File);
+
+    private List<(string, string)> StoredFiles =>
+        [("", "Choose…"), .. Study.Files.Where(file => !DroppedFiles.IsShapefilePart(file.Name)).Select(file => (file.Name, file.Name))];
+
+    private Outcome<LayerPreview> Preview
+    {
+        get
+        {
+            var file = Study.File;
+            return draft is { Preview: var refused }
+                ? new(refused, null, false)
+                : saved.For((Slot.With(new(), Section! with { Scale = null }).ToJson(), file.Travel.Matrix), cancel => ReadAsync(file, cancel));
+        }
+    }
+
+    protected override void OnInitialized() => saved = new(Session);
+
+    private string Describe(Outcome<LayerPreview> outcome) => outcome.Current switch
+    {
+        _ when outcome.IsLoading || isReading => "Reading…",
+        { Error: null, Total: { } total } read => $"{Rounded.Count(read.Count, Slot.Thing)}, {Rounded.Number(total)} in all",
+        { Error: null } read => Rounded.Count(read.Count, Slot.Thing),
+        _ => "Not in use",
+    };
+
+    private async Task TryAsync(Func<Task> action) => error = await Backend.AttemptAsync(action);
+
+    private Task UploadAsync(IReadOnlyList<ChosenFile> files) => TryAsync(async () =>
+    {
+        await DiscardAsync();
+        unusedUploads = await DroppedFiles.StoreAsync(Study, files);
+        await UseAsync(unusedUploads[0]);
+    });
+
+    private Task UseAsync(string name) => name.Length == 0 ? Task.CompletedTask : OfferAsync(Slot.SectionFor(name, Study.File));
+
+    private Task OfferAsync(ReadingSection section) => OfferAsync(_ => section);
+
+    /// <summary>Changes are tried in turn, so that two quick choices both count.</summary>
+    private Task OfferAsync(Func<ReadingSection, ReadingSection> change) => offering = OfferAfterAsync(offering, change);
+
+    private async Task OfferAfterAsync(Task earlier, Func<ReadingSection, ReadingSection> change)
+    {
+        await earlier.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        var section = change(Section!);
+        var file = Slot.With(Study.File, section);
+        file.Validate("Settings");
+        isReading = true;
+        StateHasChanged();
+        try
+        {
+            var preview = await Task.Run(() => ReadAsync(file, Session.Closing));
+            if (preview.Error is null)
+            {
+                var isFirstDemand = Slot == LayerSlot.Demand && Study.File.Layers.Demand is null;
+                var accepted = isFirstDemand ? section with { Scale = await FirstScaleAsync(file) } : section;
+                await Study.ChangeAsync(study => Slot.With(study, accepted));
+                unusedUploads = [];
+                Session.Tab = SideTab.Inputs;
+            }
+
+            draft = preview.Error is null ? null : (section, preview);
+        }
+        finally
+        {
+            isReading = false;
+            StateHasChanged();
+        }
+    }
+
+    private async Task<double?> FirstScaleAsync(StudyFile file)
+    {
+        try
+        {
+            return await Study.SuggestScaleAsync(file);
+        }
+        catch (InputException)
+        {
+            // The fault is in another layer, and the Inputs tab names it.
+            return null;
+        }
+    }
+
+    private async Task<LayerPreview> ReadAsync(StudyFile file, CancellationToken cancel) =>
+        Slot.Preview(Backend.Pipeline, file, (await Study.OpenFolderAsync(cancel)).Path);
+
+    private Task RemoveAsync() => TryAsync(() => draft is null ? Study.ChangeAsync(study => Slot.With(study, null)) : DiscardAsync());
+
+    private async Task DiscardAsync()
+    {
+        var names = unusedUploads.Intersect(Study.File.FileNames).Any() ? [] : unusedUploads;
+        (draft, unusedUploads) = (null, []);
+        foreach (var name in names)
+        {
+            await Backend.Files.DeleteAsync(Backend.Caller, Study.Id, name);
+        }
+
+        await Study.ReloadFilesAsync();
+    }
+}

@@ -1,0 +1,52 @@
+using CompLoc.Geo.Layers;
+using CompLoc.Studies.Analysis;
+using CompLoc.Studies.Definition;
+using Microsoft.AspNetCore.Components;
+
+namespace CompLoc.App.Workbench.Settings;
+
+/// <summary>How a file is read: its layer, columns, filter and format, with the guesses filled in.</summary>
+public sealed partial class ReadingForm
+{
+    private bool hasFailed;
+
+    [Parameter, EditorRequired]
+    public FileSlot Slot { get; set; } = null!;
+
+    [Parameter, EditorRequired]
+    public ReadingSection Section { get; set; } = null!;
+
+    [Parameter, EditorRequired]
+    public LayerPreview Preview { get; set; } = null!;
+
+    [Parameter, EditorRequired]
+    public Func<Func<ReadingSection, ReadingSection>, Task> Save { get; set; } = null!;
+
+    private FileOutline Outline => Preview.Outline!;
+
+    private bool IsOsm => Slot is LayerSlot
+        && (Preview.File.EndsWith(".pbf", StringComparison.OrdinalIgnoreCase) || Preview.File.Contains(".osm", StringComparison.OrdinalIgnoreCase));
+
+    private bool ShowsFilter => IsOsm || Section.Where is { Count: > 0 };
+
+    // The rest unfolds by itself where the remedy is likely to lie there.
+    protected override void OnParametersSet() =>
+        hasFailed |= Preview.Error is not null && Slot.MainRoles.All(role => Preview.Fields.ContainsKey(role.Key));
+
+    private static string? OrNull(string text) => text.Length > 0 ? text : null;
+
+    private string? ColumnOf(ColumnRole role) => Preview.Fields.GetValueOrDefault(role.Key, role.Key);
+
+    private Task MapAsync(ColumnRole role, string? column) => Save(section =>
+    {
+        var fields = section.Fields?.Where(mapped => mapped.Key != role.Key).ToDictionary() ?? [];
+        if (column is not null)
+        {
+            fields[role.Key] = column;
+        }
+
+        return section with { Fields = fields };
+    });
+
+    private Task FilterAsync(IReadOnlyList<FeatureFilter> filters) => Save(section => section with { Where = filters });
+}

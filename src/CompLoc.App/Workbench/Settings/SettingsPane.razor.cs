@@ -1,0 +1,44 @@
+using CompLoc.App.Workbench.Controls;
+using CompLoc.App.Workbench.State;
+using CompLoc.Core.Choice;
+using CompLoc.Core.Search;
+using CompLoc.Geo.Roads;
+using CompLoc.Studies.Definition;
+
+namespace CompLoc.App.Workbench.Settings;
+
+public sealed partial class SettingsPane
+{
+    private string? open;
+
+    private StudyFile File => Study.File;
+
+    private string DataSummary => File.Layers.Demand is null
+        ? "Start with a demand file"
+        : string.Join(", ", LayerSlot.All.Where(slot => slot.SectionOf(File) is not null).Select((slot, k) => k == 0 ? slot.Title : slot.Noun));
+
+    private string TravelSummary => File.Travel switch
+    {
+        { Roads: not null, Mode: TravelMode.Walk } => "On foot, along streets",
+        { Roads: not null, Mode: TravelMode.Bike } => "By bike, along streets",
+        { Roads: not null } => "By car, along streets",
+        { Matrix: not null } => "Your own travel times",
+        var straight => $"Straight lines at {Rounded.Number(straight.SpeedKmh ?? TravelSection.DefaultSpeedKmh)} km/h",
+    };
+
+    private string CustomersSummary => File.Choice.ToRule() switch
+    {
+        { Model: ChoiceModel.Huff } huff => $"Huff's rule, with a decay of {Rounded.Number(huff.Gamma)}",
+        { Gamma: 0 } => "They do not mind how far they go",
+        var logit => $"They halve every {Rounded.Tenths(Math.Log(2) / logit.Gamma)} extra minutes",
+    };
+
+    private string CostsSummary =>
+        $"{Rounded.Number(File.Sites.ToSite().ServerCost)} a server, for {Rounded.Number(File.Cost.ToRule().HoursPerPeriod)} hours";
+
+    private string GoalsSummary => Metric.AimsText(File.Objectives);
+
+    private string SearchSummary => $"{Metric.NameOf(File.Search.Algorithm ?? Algorithm.Auto)} search";
+
+    protected override void OnInitialized() => open = Runs.Run is null ? "Data" : "Goals";
+}

@@ -1,0 +1,71 @@
+using CompLoc.Studies;
+using CompLoc.Studies.Analysis;
+using CompLoc.Studies.Loading;
+using CompLoc.Studies.Results;
+
+namespace CompLoc.App.Workbench.State;
+
+internal sealed record Rivalry(RunResult Own, RunResult Rival, RunComparison Scores);
+
+/// <summary>The analyses that more than one pane shows. Each is computed when a render first asks for it.</summary>
+internal sealed class Insights(Session session)
+{
+    private readonly Lookup<StudyReview> review = new(session);
+    private readonly Lookup<Study> planStudy = new(session);
+    private readonly Lookup<SiteDetail> detail = new(session);
+    private readonly Lookup<Sensitivity> sensitivity = new(session);
+    private readonly Lookup<Rivalry> rivalry = new(session);
+
+    public SensitivityOptions Swings { get; set; } = new();
+
+    public Outcome<StudyReview> Review => review.For(
+        (session.Study.File, session.Study.Files),
+        async cancel => StudyReview.Of(await Backend.Workspace.LoadAsync(Backend.Caller, session.Study.Id, cancel)));
+
+    public Outcome<Study> PlanStudy => planStudy.For((session.PlanRoute, session.Runs.File), session.LoadPlanStudyAsync);
+
+    /// <summary>Null unless a site of the plan is selected and the run is over.</summary>
+    public Outcome<SiteDetail>? Detail => session is { Runs.IsLive: false, Plan: { Shown: { } plan, SelectedSite.Id: var id } }
+        ? detail.For((plan, id), async cancel => SiteDetail.Of(await session.LoadPlanStudyAsync(cancel), plan.ToChoices(), id))
+        : null;
+
+    /// <summary>Null without a finished front.</summary>
+    public Outcome<Sensitivity>? Ranges
+    {
+        get
+        {
+            if (session.Runs.Result is not { Plans.Count: > 0 } result)
+            {
+                return null;
+            }
+
+            var options = Swings with { Plan = session.Plan.Index };
+            return sensitivity.For(
+                (result, options), async cancel => Sensitivity.Of(await session.LoadPlanStudyAsync(cancel), result, options, cancel));
+        }
+    }
+
+    /// <summary>The run on show against its rival, once both have ended. Null without a rival.</summary>
+    public Outcome<Rivalry>? Rivalry => session.Runs is { Run.Id: var ownId, RivalId: { } rivalId }
+        ? rivalry.For((ownId, rivalId), async cancel =>
+        {
+            var (own, rival) = (await ResultOfAsync(ownId, cancel), await ResultOfAsync(rivalId, cancel));
+            return new Rivalry(own, rival, RunComparison.Of(own, rival));
+        })
+        : null;
+
+    private Backend Backend => session.Backend;
+
+    /// <summary>A candidate of the plan's study; null until that has loaded.</summary>
+    public StudySite? Candidate(string id) => PlanStudy.Value?.Layers.Candidates.FirstOrDefault(site => site.Id == id);
+
+    public string NameOf(string id) => session.Plan.Shown?.Sites.FirstOrDefault(site => site.Id == id)?.Name ?? Candidate(id)?.Name ?? id;
+
+    private async Task<RunResult> ResultOfAsync(string runId, CancellationToken cancel)
+    {
+        var run = await Backend.Follower.FollowAsync(Backend.Caller, runId, cancel).LastAsync(cancel);
+        return run is { Error: null, Result: { } result }
+            ? result
+            : throw new Geo.InputException($"Run {run.Number}", run.Error ?? "It has no result.", "Choose another run.");
+    }
+}

@@ -1,0 +1,18 @@
+using Microsoft.AspNetCore.Components;
+
+namespace CompLoc.App.Workbench.State;
+
+/// <summary>A part of the workbench, which is rendered again whenever the session changes.</summary>
+public abstract class Pane : ComponentBase
+{
+    [CascadingParameter]
+    internal Session Session { get; set; } = null!;
+
+    internal Backend Backend => Session.Backend;
+
+    internal StudyEditor Study => Session.Study;
+
+    internal RunViewer Runs => Session.Runs;
+
+    internal PlanEditor Plan => Session.Plan;
+}

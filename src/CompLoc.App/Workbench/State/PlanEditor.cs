@@ -1,0 +1,142 @@
+using CompLoc.Leaflet;
+using CompLoc.Studies;
+using CompLoc.Studies.Definition;
+using CompLoc.Studies.Results;
+
+namespace CompLoc.App.Workbench.State;
+
+/// <summary>The plan on show: one of the front's, or one edited by hand, with the way back.</summary>
+internal sealed class PlanEditor(Session session)
+{
+    private readonly Stack<PlanResult?> earlier = new();
+    private Task editing = Task.CompletedTask;
+
+    public PlanResult? Shown { get; private set; }
+
+    /// <summary>The plan's place on the finished front; null for any other plan.</summary>
+    public int? Index { get; private set; }
+
+    /// <summary>The plan that the edits began from.</summary>
+    public PlanResult? Original { get; private set; }
+
+    public IReadOnlyList<SiteChoice> Choices => Shown?.ToChoices() ?? [];
+
+    public bool IsEdited => !ReferenceEquals(Shown, Original);
+
+    public bool CanUndo => earlier.Count > 0;
+
+    /// <summary>A candidate, open in the plan or not.</summary>
+    public string? SelectedId { get; private set; }
+
+    public SiteResult? SelectedSite => Shown?.Sites.FirstOrDefault(site => site.Id == SelectedId);
+
+    /// <summary>Shows a plan of the run that has just been opened or has just ended; by default the recommended one.</summary>
+    public void Reset(PlanResult? plan = null)
+    {
+        var result = session.Runs.Result;
+        SelectedId = null;
+        Begin(plan ?? (result?.Recommended is { } index ? result.Plans[index] : result?.Closest));
+    }
+
+    public void ShowLive(PlanResult? plan) => Begin(plan);
+
+    public void Pick(int index)
+    {
+        // Edits are work, so a stray click on the chart can be undone.
+        var edited = IsEdited ? Shown : null;
+        Begin(session.Runs.Result?.Plans.ElementAtOrDefault(index) ?? Shown);
+        if (edited is not null)
+        {
+            earlier.Push(edited);
+        }
+
+        SelectedId = SelectedSite?.Id;
+    }
+
+    public void Select(string? id)
+    {
+        SelectedId = id;
+        session.Notify();
+    }
+
+    public void Undo()
+    {
+        if (earlier.TryPop(out var plan))
+        {
+            Show(plan);
+            SelectedId = SelectedSite?.Id;
+        }
+    }
+
+    public Task ToggleAsync(string id) => EditAsync(study => Choices.Any(site => site.Id == id)
+        ? Without(id)
+        : [.. Choices, new SiteChoice(id, ServersAt(study.Layers.Candidates.FirstOrDefault(site => site.Id == id)?.Settings))]);
+
+    public Task AddServersAsync(string id, int more) =>
+        EditAsync(_ => [.. Choices.Select(site => site.Id == id ? site with { Servers = Math.Max(1, site.Servers + more) } : site)]);
+
+    /// <summary>Opens a site at a spot, in place of the one that was dragged there if any.</summary>
+    public Task PlaceAsync(MapPoint point, string? movedId = null) => EditAsync(study =>
+    {
+        HashSet<string> taken = [.. study.Layers.Sites.Select(site => site.Id), .. Without(movedId).Select(site => site.Id)];
+        taken.UnionWith(session.Study.File.Pins.Extra.Select(site => site.Id));
+        var number = Enumerable.Range(1, int.MaxValue).First(each => !taken.Contains($"placed-{each}"));
+        var servers = Choices.FirstOrDefault(site => site.Id == movedId)?.Servers ?? ServersAt(study.File.Sites.ToSite());
+        var placed = new SiteChoice($"placed-{number}", servers) { Lon = point.Lon, Lat = point.Lat, Name = $"New site {number}" };
+        return [.. Without(movedId), placed];
+    });
+
+    /// <summary>Makes later searches open a site, never open it, or (with null) choose freely.</summary>
+    public Task PinAsync(string id, bool? isIn) => session.TryAsync(() => session.Study.ChangePinsAsync(pins =>
+    {
+        var placed = Choices.Where(site => site.Id == id && site.Lon is not null).Select(site => new PlacedSite(id, site.Lon!.Value, site.Lat!.Value, site.Name));
+        return new PinsSection
+        {
+            In = [.. isIn == true ? pins.In.Union([id]) : pins.In.Except([id])],
+            Out = [.. isIn == false ? pins.Out.Union([id]) : pins.Out.Except([id])],
+            Extra = [.. isIn is null ? pins.Extra.Where(site => site.Id != id) : pins.Extra.UnionBy(placed, site => site.Id)],
+        };
+    }));
+
+    private SiteChoice[] Without(string? id) => [.. Choices.Where(site => site.Id != id)];
+
+    /// <summary>A new site starts staffed like the plan's others.</summary>
+    private int ServersAt(Core.Plans.Site? site) =>
+        Math.Min((int)Math.Round(Choices.Average(other => (double?)other.Servers) ?? 1), Math.Min(site?.MaxServers ?? 1, site?.Capacity ?? 1));
+
+    private Task EditAsync(Func<Study, SiteChoice[]> edit) => editing = ApplyAsync(editing, edit);
+
+    /// <summary>Edits apply in turn, each to the outcome of the one before.</summary>
+    private async Task ApplyAsync(Task before, Func<Study, SiteChoice[]> edit)
+    {
+        await before;
+        await session.TryAsync(async () =>
+        {
+            var study = await Task.Run(() => session.LoadPlanStudyAsync(session.Closing));
+            var (basis, sites) = (Shown, edit(study));
+            var priced = await Task.Run(() => study.Evaluate(sites));
+            if (ReferenceEquals(basis, Shown))
+            {
+                earlier.Push(basis);
+                Show(priced);
+            }
+        });
+    }
+
+    private void Begin(PlanResult? plan)
+    {
+        earlier.Clear();
+        Show(plan);
+        Original = Shown;
+    }
+
+    private void Show(PlanResult? plan)
+    {
+        var front = session.Runs.Result?.Plans ?? [];
+        var sites = plan?.Sites.Select(site => (site.Id, site.Servers)).ToHashSet() ?? [];
+        Index = Enumerable.Range(0, front.Count).Cast<int?>()
+            .FirstOrDefault(index => sites.SetEquals(front[index!.Value].Sites.Select(site => (site.Id, site.Servers))));
+        Shown = Index is { } found ? front[found] : plan;
+        session.Notify();
+    }
+}

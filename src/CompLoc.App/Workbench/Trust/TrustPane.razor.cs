@@ -1,0 +1,47 @@
+using CompLoc.App.Workbench.Charts;
+using CompLoc.Geo;
+using CompLoc.Studies.Analysis;
+
+namespace CompLoc.App.Workbench.Trust;
+
+public sealed partial class TrustPane
+{
+    // Whiskers on more plans than this hide each other.
+    private const int MostWhiskers = 24;
+
+    private int rowsShown = 10;
+
+    private SensitivityOptions Swings => Session.Insights.Swings;
+
+    private static string RobustText(Sensitivity ranges) => ranges.RobustSites.Count == 0
+        ? "No site is chosen in nearly every case, so the choice depends on getting these inputs right."
+        : "Chosen in nearly every case: "
+            + string.Join(", ", ranges.ChosenSites.Where(site => ranges.RobustSites.Contains(site.Id)).Select(site => site.Name ?? site.Id));
+
+    private Task SwingAsync(SensitivityOptions swings)
+    {
+        if (swings is not { DemandSwing: < 1, GammaSwing: < 1 })
+        {
+            throw new InputException("Swing", "It leaves nothing.", "Give less than 100%.");
+        }
+
+        Session.Insights.Swings = swings;
+        Session.Notify();
+        return Task.CompletedTask;
+    }
+
+    private PlotModel RangesOnFront(Sensitivity ranges)
+    {
+        var plot = new FrontPlot(Runs.File.Objectives);
+        var step = 1 + (ranges.Plans.Count / MostWhiskers);
+        var whiskers = ranges.Plans.Where((_, rank) => rank % step == 0).ToDictionary(range => range.Plan, range => plot.Range(range.Low, range.High));
+        var plans = Runs.Result!.Plans;
+        var picked = ranges.Plans.Where(range => range.Plan == Plan.Index)
+            .Select(range => plot.Point(plans[range.Plan].Metrics) with { Range = plot.Range(range.Low, range.High) });
+        var model = plot.Model(
+            "The front with each plan's range",
+            new("Plans", "var(--candidate)", PlotMark.Dot, [.. plans.Select((plan, k) => plot.Point(plan.Metrics) with { Range = whiskers.GetValueOrDefault(k) })]),
+            new("This plan's range", "var(--accent)", PlotMark.Line, [.. picked]));
+        return model with { Selectable = true, Selected = Plan.Index };
+    }
+}

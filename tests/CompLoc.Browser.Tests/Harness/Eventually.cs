@@ -1,0 +1,21 @@
+using System.Diagnostics;
+
+namespace CompLoc.Browser.Tests.Harness;
+
+internal static class Eventually
+{
+    /// <summary>Generous, for a loaded machine: a wait ends as soon as its condition holds.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
+
+    public static Task TrueAsync(Func<bool> condition, string what) => TrueAsync(() => Task.FromResult(condition()), what);
+
+    public static async Task TrueAsync(Func<Task<bool>> condition, string what)
+    {
+        var clock = Stopwatch.StartNew();
+        while (!await condition())
+        {
+            Assert.True(clock.Elapsed < Patience, $"Gave up waiting for {what}.");
+            await Task.Delay(50);
+        }
+    }
+}

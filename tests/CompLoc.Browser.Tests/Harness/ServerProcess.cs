@@ -1,0 +1,67 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+
+namespace CompLoc.Browser.Tests.Harness;
+
+/// <summary>A real <c>comploc serve</c> on a free loopback port, with a scratch data folder and no tiles.</summary>
+internal sealed partial class ServerProcess : IDisposable
+{
+    private readonly ScratchFolder data = new();
+    private readonly ConcurrentQueue<string> output = new();
+    private readonly Process process;
+
+    public ServerProcess(params (string Name, string Value)[] settings)
+    {
+        var program = Path.Combine(AppContext.BaseDirectory, "comploc.dll");
+        var start = new ProcessStartInfo("dotnet", [program, "serve", "--urls", "http://127.0.0.1:0", "--data", data.Root])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        start.Environment["COMPLOC_TileUrl"] = "off";
+        foreach (var (name, value) in settings)
+        {
+            start.Environment[$"COMPLOC_{name}"] = value;
+        }
+
+        process = new Process { StartInfo = start };
+        process.OutputDataReceived += (_, line) => output.Enqueue(line.Data ?? "");
+        process.ErrorDataReceived += (_, line) => output.Enqueue(line.Data ?? "");
+        process.Start();
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+    }
+
+    public string Output => string.Join('\n', output);
+
+    public long PeakMemoryBytes
+    {
+        get
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+    }
+
+    public async Task<Uri> AddressAsync() => new(await PrintedAsync(ReadyLine()));
+
+    /// <summary>Waits until the server has printed a match, and gives its first group.</summary>
+    public async Task<string> PrintedAsync(Regex pattern)
+    {
+        await Eventually.TrueAsync(() => process.HasExited || pattern.IsMatch(Output), $"the server to print {pattern}");
+        Assert.Matches(pattern, Output);
+        return pattern.Match(Output).Groups[1].Value;
+    }
+
+    public void Dispose()
+    {
+        process.Kill();
+        process.WaitForExit();
+        process.Dispose();
+        data.Dispose();
+    }
+
+    [GeneratedRegex(@"ready at (http://127\.0\.0\.1:\d+)")]
+    private static partial Regex ReadyLine();
+}
