@@ -1,5 +1,3 @@
-using Microsoft.Playwright;
-
 namespace CompLoc.Browser.Tests.Harness;
 
 internal static class Chromium

@@ -19,7 +19,7 @@ internal sealed partial class ServerProcess : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        start.Environment["COMPLOC_TileUrl"] = "off";
+        start.Environment["COMPLOC_TileUrl"] = "";
         foreach (var (name, value) in settings)
         {
             start.Environment[$"COMPLOC_{name}"] = value;
