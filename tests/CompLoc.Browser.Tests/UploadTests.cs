@@ -169,6 +169,7 @@ public sealed class UploadTests(Stage stage) : BrowserTest(stage)
     {
         var studyId = await Api.CreateAsync(study, Town.Files.Where(file => study.FileNames.Contains(file.Key)).ToDictionary());
         await Tab.GoAsync($"/studies/{studyId}");
+        await Tab.OpenStepAsync("Data");
         return studyId;
     }
 }

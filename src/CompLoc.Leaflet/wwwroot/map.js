@@ -33,7 +33,7 @@ class LayeredMap {
   /** @type {L.LatLngBounds | null} */
   #fitted = null;
   #loading = 0;
-  #tooltip = L.tooltip({ direction: "top", offset: [0, -8], className: "map-tooltip", opacity: 1 });
+  #tooltip = L.tooltip({ offset: [8, 0], className: "map-tooltip", opacity: 1 });
   #resizes = new ResizeObserver(() => this.leaflet.invalidateSize());
   #themeChanges = new MutationObserver(() => this.redraw());
   #listener;
@@ -46,7 +46,7 @@ class LayeredMap {
    */
   constructor(element, listener) {
     this.#listener = listener;
-    this.leaflet = L.map(element, { center: [20, 0], zoom: 2, maxZoom: 19, zoomSnap: 0.25, attributionControl: false });
+    this.leaflet = L.map(element, { center: [20, 0], zoom: 2, maxZoom: 19, zoomSnap: 0.1, attributionControl: false });
     this.#legend = addCorner(this.leaflet, "bottomleft", "map-legend");
     this.#credit = addCorner(this.leaflet, "bottomright", "map-credit");
     L.control.scale({ imperial: false, position: "bottomright" }).addTo(this.leaflet);
@@ -130,7 +130,10 @@ class LayeredMap {
     this.#shapeLayers().forEach((layer, index) => layer.setOrder(index));
     this.#legend.replaceChildren(...entries.toReversed().flatMap(({ layer }) => layer.legendEntry() ?? []));
     const credits = [...entries.map(({ spec }) => spec.attribution), ...this.#shapeLayers().map((layer) => layer.attribution())];
-    this.#credit.textContent = [...new Set(credits.filter(Boolean))].join(" · ");
+    const distinct = [...new Set(credits.flatMap((credit) => credit || []))];
+    this.#credit.textContent = distinct
+      .filter((credit) => !distinct.some((other) => other !== credit && other.includes(credit)))
+      .join(" · ");
     this.leaflet.getContainer().setAttribute("aria-busy", String(this.#loading > 0));
     const bounds = this.#shapeLayers().flatMap((layer) => layer.boundsToFit() ?? [])[0];
     if (bounds && !this.#fitted?.equals(bounds)) {

@@ -53,7 +53,7 @@ export class MarkerLayer {
     const icon = L.divIcon({ className: "map-marker", iconSize: [SIZE_PIXELS, SIZE_PIXELS] });
     const marker = L.marker([point.lat, point.lon], { icon, riseOnHover: true }).addTo(this.#map);
     const report = (/** @type {string} */ method) => this.#report(method, marker.getLatLng(), layerId, id);
-    marker.bindTooltip("", { direction: "top", offset: [0, -SIZE_PIXELS / 2], className: "map-tooltip", opacity: 1 });
+    marker.bindTooltip("", { offset: [SIZE_PIXELS / 2, 0], className: "map-tooltip", opacity: 1 });
     marker.on("click", () => report("Clicked"));
     marker.on("keypress", ({ originalEvent }) => ["Enter", " "].includes(originalEvent.key) && report("Clicked"));
     // The layer's owner says where markers are, so one whose move is refused goes back.

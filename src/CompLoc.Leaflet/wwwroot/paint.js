@@ -21,7 +21,10 @@ const MARGIN_PIXELS = 16;
 export function paint(context, shapes, members, style, view) {
   const { boxes, kinds } = shapes;
   const { scale, left, top } = view;
-  const radius = Math.max(style.minRadiusPixels ?? style.radiusPixels, Math.min(style.radiusPixels, style.crowding * shapes.spacing * scale));
+  const radius = Math.max(
+    style.minRadiusPixels ?? style.radiusPixels,
+    Math.min(style.radiusPixels, style.crowding * shapes.spacing * scale),
+  );
   context.fillStyle = style.fill ?? style.stroke ?? "transparent";
   context.strokeStyle = style.stroke ?? "transparent";
   context.lineWidth = style.widthPixels;

@@ -2,8 +2,13 @@ export const POINT = 0;
 export const LINE = 1;
 export const AREA = 2;
 
+const STRAY_PART = 0.004;
+
 /** GeoJSON features, projected once onto the unit square of Web Mercator and laid out flat. */
 export class Shapes {
+  /** @type {L.LatLngBounds | null | undefined} */
+  #bounds;
+
   /**
    * @param {GeoJSON.Feature[]} features
    * @param {string} [attribution]
@@ -44,10 +49,20 @@ export class Shapes {
     this.spacing = Math.sqrt(((this.extent[2] - this.extent[0]) * (this.extent[3] - this.extent[1])) / this.count) || 1;
   }
 
-  /** @returns {L.LatLngBounds | null} */
+  /**
+   * The extent of all but the outermost few, since one stray feature would otherwise shrink the rest to a speck.
+   * @returns {L.LatLngBounds | null}
+   */
   bounds() {
-    const [left, top, right, bottom] = this.extent;
-    return left <= right ? L.latLngBounds(unproject(left, bottom), unproject(right, top)) : null;
+    if (this.#bounds === undefined) {
+      const [left, top, right, bottom] = [0, 1, 2, 3].map((side) => {
+        const edges = this.boxes.filter((edge, k) => k % 4 === side && Number.isFinite(edge)).sort();
+        const strays = Math.floor(edges.length * STRAY_PART);
+        return edges[side < 2 ? strays : edges.length - 1 - strays];
+      });
+      this.#bounds = left <= right ? L.latLngBounds(unproject(left, bottom), unproject(right, top)) : null;
+    }
+    return this.#bounds;
   }
 
   /**

@@ -78,5 +78,5 @@ internal sealed class DataLayers(string route, StudyFile file, IReadOnlyList<Fil
 
     /// <summary>Stays the same from a study to its run, and through changes to other settings, so that nothing is fetched twice.</summary>
     private string VersionOf(StudyFile inputs) =>
-        inputs.ToJson() + string.Concat(files.Where(stored => inputs.FileNames.Contains(stored.Name)).Select(stored => stored.Hash));
+        inputs.ToJson() + string.Concat(inputs.FileNames.Select(name => files.FirstOrDefault(stored => stored.Name == name)?.Hash ?? route));
 }

@@ -20,18 +20,22 @@ internal sealed class MapScene(Session session)
     public IEnumerable<MapLayer> Layers()
     {
         var data = session is { Tab: not SideTab.Inputs, Runs.Started: { } started }
-            ? new DataLayers(session.PlanRoute, started.File, started.Files)
+            ? new DataLayers(session.PlanRoute, started.File, session.Runs.KnownFiles)
             : new DataLayers(session.Study.Route, session.Study.File, session.Study.Files);
         var plan = ShowsPlan ? new PlanLayers(session, session.Plan.Shown!) : null;
         var demand = plan?.Shaded(data.Demand) ?? data.Demand;
         var tileUrl = session.Backend.Settings.TileUrl;
+        var reach = plan?.Reach().ToList() ?? [];
+
+        // Demand steps back where tiles lie under it, or more telling layers over it.
+        var opacity = reach.Count > 0 || session.Tab == SideTab.Trust ? 0.4 : tileUrl.Length > 0 ? 0.7 : 0.85;
         var canPick = session.Tab == SideTab.Plan;
         MapLayer?[] layers =
         [
             tileUrl.Length > 0 ? new TileLayer("tiles", tileUrl) { Attribution = OsmCredit } : null,
-            tileUrl.Length > 0 ? demand with { Style = demand.Style with { Opacity = 0.7 * demand.Style.Opacity } } : demand,
+            demand with { Style = demand.Style with { Opacity = Math.Min(opacity, demand.Style.Opacity) } },
             data.Streets,
-            .. plan?.Reach() ?? [],
+            .. reach,
             data.Candidates with { Clickable = canPick, Hint = session.IsEditingOnMap ? "Click to open it" : "Candidate" },
             .. data.Standing,
             session.Tab == SideTab.Trust ? Frequencies() : null,

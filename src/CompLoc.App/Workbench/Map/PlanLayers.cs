@@ -54,13 +54,13 @@ internal sealed class PlanLayers(Session session, PlanResult plan)
 
         if (detail.Catchment is { } catchment)
         {
-            var style = new ShapeStyle { Fill = Colours.Accent, Opacity = 0.3, Symbol = PointSymbol.Square };
+            var style = new ShapeStyle { Fill = Colours.Accent, Opacity = 0.35, Symbol = PointSymbol.Square };
             yield return new("catchment", JsonSource.Inline(new { Geometry = catchment }), style) { Label = "Four fifths of its customers" };
         }
 
         foreach (var (ring, area) in detail.TravelAreas.Index().Reverse())
         {
-            var style = new ShapeStyle { Stroke = $"var(--reach-{ring})", WidthPixels = 2 };
+            var style = new ShapeStyle { Stroke = $"var(--reach-{ring})", WidthPixels = 1.5 };
             yield return new($"area-{ring}", JsonSource.Inline(new { area.Geometry }), style) { Label = $"Within {area.Minutes} minutes" };
         }
     }

@@ -59,16 +59,14 @@ public sealed partial class FileCard
         await UseAsync(unusedUploads[0]);
     });
 
-    private Task UseAsync(string name) => name.Length == 0 ? Task.CompletedTask : OfferAsync(Slot.SectionFor(name, Study.File));
-
-    private Task OfferAsync(ReadingSection section) => OfferAsync(_ => section);
+    private Task UseAsync(string name) => name.Length == 0 ? Task.CompletedTask : OfferAsync(_ => Slot.SectionFor(name, Study.File));
 
     /// <summary>Changes are tried in turn, so that two quick choices both count.</summary>
     private Task OfferAsync(Func<ReadingSection, ReadingSection> change) => offering = OfferAfterAsync(offering, change);
 
     private async Task OfferAfterAsync(Task earlier, Func<ReadingSection, ReadingSection> change)
     {
-        await earlier.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await Task.WhenAny(earlier);
         var section = change(Section!);
         var file = Slot.With(Study.File, section);
         file.Validate("Settings");
@@ -87,6 +85,7 @@ public sealed partial class FileCard
             }
 
             draft = preview.Error is null ? null : (section, preview);
+            error = null;
         }
         finally
         {

@@ -22,6 +22,9 @@ public sealed partial class ReadingForm
     [Parameter, EditorRequired]
     public Func<Func<ReadingSection, ReadingSection>, Task> Save { get; set; } = null!;
 
+    [Parameter]
+    public RenderFragment? ChildContent { get; set; }
+
     private FileOutline Outline => Preview.Outline!;
 
     private bool IsOsm => Slot is LayerSlot

@@ -40,5 +40,5 @@ public sealed partial class SettingsPane
 
     private string SearchSummary => $"{Metric.NameOf(File.Search.Algorithm ?? Algorithm.Auto)} search";
 
-    protected override void OnInitialized() => open = Runs.Run is null ? "Data" : "Goals";
+    protected override void OnInitialized() => open = File.Layers.Demand is null ? "Data" : "Goals";
 }

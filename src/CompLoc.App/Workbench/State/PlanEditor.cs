@@ -50,7 +50,7 @@ internal sealed class PlanEditor(Session session)
             earlier.Push(edited);
         }
 
-        SelectedId = SelectedSite?.Id;
+        Select(SelectedSite?.Id);
     }
 
     public void Select(string? id)
@@ -64,7 +64,7 @@ internal sealed class PlanEditor(Session session)
         if (earlier.TryPop(out var plan))
         {
             Show(plan);
-            SelectedId = SelectedSite?.Id;
+            Select(SelectedSite?.Id);
         }
     }
 
@@ -126,17 +126,17 @@ internal sealed class PlanEditor(Session session)
     private void Begin(PlanResult? plan)
     {
         earlier.Clear();
-        Show(plan);
-        Original = Shown;
+        Show(plan, isOriginal: true);
     }
 
-    private void Show(PlanResult? plan)
+    private void Show(PlanResult? plan, bool isOriginal = false)
     {
         var front = session.Runs.Result?.Plans ?? [];
         var sites = plan?.Sites.Select(site => (site.Id, site.Servers)).ToHashSet() ?? [];
         Index = Enumerable.Range(0, front.Count).Cast<int?>()
             .FirstOrDefault(index => sites.SetEquals(front[index!.Value].Sites.Select(site => (site.Id, site.Servers))));
         Shown = Index is { } found ? front[found] : plan;
+        Original = isOriginal ? Shown : Original;
         session.Notify();
     }
 }

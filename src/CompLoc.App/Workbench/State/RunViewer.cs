@@ -19,6 +19,9 @@ internal sealed class RunViewer(Session session)
     /// <summary>The settings and files that the run started with.</summary>
     public StudyFolder? Started { get; private set; }
 
+    /// <summary>The run's files, if they were still the study's when it was opened; otherwise none.</summary>
+    public IReadOnlyList<FileSummary> KnownFiles { get; private set; } = [];
+
     /// <summary>The run whose front is laid over this one's.</summary>
     public string? RivalId { get; set; }
 
@@ -52,8 +55,9 @@ internal sealed class RunViewer(Session session)
         }
 
         var started = await Backend.Workspace.OpenRunAsync(Backend.Caller, runId);
-        await RefreshHistoryAsync();
-        (Run, Started, LivePlanCount) = (run, started, 0);
+        await Task.WhenAll(RefreshHistoryAsync(), session.Study.ReloadFilesAsync());
+        var hasSameFiles = (await session.Study.OpenFolderAsync()).Path == started.Path;
+        (Run, Started, KnownFiles, LivePlanCount, RivalId) = (run, started, hasSameFiles ? session.Study.Files : [], 0, null);
         session.Plan.Reset();
         session.Tab = SideTab.Plan;
     }

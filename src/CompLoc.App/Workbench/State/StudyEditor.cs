@@ -35,7 +35,7 @@ internal sealed class StudyEditor(Session session, StudyView view)
     public Task ChangeAsync(Func<StudyFile, StudyFile> change) => saving = SaveAsync(SettledAsync(), change);
 
     /// <summary>Ends when the changes asked for so far are saved or refused.</summary>
-    public async Task SettledAsync() => await saving.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    public Task SettledAsync() => Task.WhenAny(saving);
 
     public Task ChangeSitesAsync(Func<SitesSection, SitesSection> change) => ChangeAsync(file => file with { Sites = change(file.Sites) });
 
@@ -53,7 +53,11 @@ internal sealed class StudyEditor(Session session, StudyView view)
         Reloads++;
     }
 
-    public async Task ReloadFilesAsync() => view = view with { Files = (await Backend.Studies.ReadAsync(Backend.Caller, Id)).Files };
+    public async Task ReloadFilesAsync()
+    {
+        var files = (await Backend.Studies.ReadAsync(Backend.Caller, Id)).Files;
+        view = files.SequenceEqual(Files) ? view : view with { Files = files };
+    }
 
     private async Task SaveAsync(Task earlier, Func<StudyFile, StudyFile> change)
     {

@@ -7,7 +7,7 @@ namespace CompLoc.App.Workbench.Trust;
 public sealed partial class TrustPane
 {
     // Whiskers on more plans than this hide each other.
-    private const int MostWhiskers = 24;
+    private const int MostWhiskers = 12;
 
     private int rowsShown = 10;
 

@@ -21,7 +21,7 @@ export function attach(zone, listener) {
   /** @type {File[]} */
   let files = [];
   const choose = (/** @type {FileList | null | undefined} */ chosen) => {
-    if (chosen?.length && !input.disabled) {
+    if (chosen?.length && input.matches(":enabled")) {
       files = [...chosen];
       input.value = "";
       listener.invokeMethodAsync(
