@@ -8,6 +8,7 @@ namespace CompLoc.Browser.Tests.Harness;
 public abstract class BrowserTest(Stage stage) : IAsyncLifetime
 {
     private readonly List<Tab> tabs = [];
+    private int printedBefore;
 
     internal Tab Tab { get; private set; } = null!;
 
@@ -17,6 +18,7 @@ public abstract class BrowserTest(Stage stage) : IAsyncLifetime
     {
         Prerequisite.Require(stage.Browser is not null, Chromium.Missing);
         Api = new Api(await stage.Server!.AddressAsync());
+        printedBefore = stage.Server.Output.Length;
         Tab = await NewTabAsync();
     }
 
@@ -25,14 +27,16 @@ public abstract class BrowserTest(Stage stage) : IAsyncLifetime
         GC.SuppressFinalize(this);
         Api?.Dispose();
         var complaints = tabs.SelectMany(tab => tab.Complaints).ToList();
+        if (tabs.Count > 0 && (complaints.Count > 0 || TestContext.Current.TestState?.Result == TestResult.Failed))
+        {
+            var picture = Checkout.PathOf($"artifacts/browser/{TestContext.Current.TestMethod?.MethodName}.png");
+            await Tab.Page.ScreenshotAsync(new() { Path = picture });
+            TestContext.Current.TestOutputHelper?.WriteLine($"See {picture}\n{string.Join('\n', complaints)}\n{stage.Server?.Output[printedBefore..]}");
+        }
+
         foreach (var tab in tabs)
         {
             await tab.DisposeAsync();
-        }
-
-        if (complaints.Count > 0 || TestContext.Current.TestState?.Result == TestResult.Failed)
-        {
-            TestContext.Current.TestOutputHelper?.WriteLine($"The server printed:\n{stage.Server?.Output}");
         }
 
         Assert.Empty(complaints);

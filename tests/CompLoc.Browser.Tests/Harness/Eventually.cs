@@ -5,7 +5,8 @@ namespace CompLoc.Browser.Tests.Harness;
 internal static class Eventually
 {
     /// <summary>Generous, for a loaded machine: a wait ends as soon as its condition holds.</summary>
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
+    public static readonly TimeSpan Patience =
+        TimeSpan.FromSeconds(int.TryParse(Environment.GetEnvironmentVariable("BROWSER_PATIENCE_SECONDS"), out var seconds) ? seconds : 90);
 
     public static Task TrueAsync(Func<bool> condition, string what) => TrueAsync(() => Task.FromResult(condition()), what);
 
