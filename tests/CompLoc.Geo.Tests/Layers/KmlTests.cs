@@ -40,6 +40,15 @@ public sealed class KmlTests : LayerTestBase
     }
 
     [Fact]
+    public void A_KMZ_whose_first_file_only_links_to_its_layer_is_read()
+    {
+        var link = Utf8("<kml><NetworkLink><Link><href>layers/a.kml</href></Link></NetworkLink></kml>");
+        var layer = Utf8($"<kml><Placemark>{Point}</Placemark></kml>");
+
+        Assert.Single(Sites(Write("a.kmz", Zip(("doc.kml", link), ("layers/a.kml", layer)))).Places);
+    }
+
+    [Fact]
     public void A_declared_encoding_is_used()
     {
         var text = $"<?xml version='1.0' encoding='windows-1250'?><kml><Placemark><name>£ód</name>{Point}</Placemark></kml>";

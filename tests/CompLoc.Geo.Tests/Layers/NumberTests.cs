@@ -88,6 +88,23 @@ public sealed class NumberTests : LayerTestBase
         }
     }
 
+    [Fact]
+    public void The_quick_parser_agrees_with_the_general_one_to_the_last_bit()
+    {
+        var (random, taken) = (new Random(2), 0);
+        for (var round = 0; round < 100_000; round++)
+        {
+            var text = random.GetString("01234567890123456789.-", random.Next(18));
+            if (ShortDecimal.TryParse(text, out var number))
+            {
+                taken++;
+                Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), number);
+            }
+        }
+
+        Assert.InRange(taken, 30_000, 90_000);
+    }
+
     private LayerSource Table(char separator, string lon, string first, string second) =>
         Csv($"lon|lat|pop\n\"{lon}\"|50|\"{first}\"\n11|51|\"{second}\"\n".Replace('|', separator));
 }

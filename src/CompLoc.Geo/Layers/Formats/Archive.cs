@@ -80,6 +80,12 @@ internal static class Archive
     {
         var files = Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal).ToList();
         files.RemoveAll(file => Rank(file) < 0 || (Ending(file) == ".dbf" && Shapefile.Sidecar(file, ".shp") is not null));
+        if (files.Count(file => Ending(file) == ".kml") > 1)
+        {
+            // GDAL's doc.kml only links to the layers beside it, and their styles.
+            files.RemoveAll(file => Ending(file) == ".kml" && !HasPlacemark(TextFile.ReadAll(file, request.Source.Name)));
+        }
+
         var stems = files.ToLookup(Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase);
         var names = files.ConvertAll(NameOf);
         var best = files.Count == 0 ? 0 : files.Min(Rank);
@@ -100,6 +106,8 @@ internal static class Archive
 
         string Relative(string file) => Path.GetRelativePath(folder, file).Replace('\\', '/');
     }
+
+    private static bool HasPlacemark(string kml) => kml.Contains("Placemark>", StringComparison.Ordinal);
 
     private static string Ending(string file) => Path.GetExtension(file).ToLowerInvariant();
 

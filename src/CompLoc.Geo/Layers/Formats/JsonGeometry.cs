@@ -31,7 +31,9 @@ internal sealed class JsonGeometry
             return null;
         }
 
-        var (type, nested, x, y) = ((string?)null, (object?)null, (double?)null, (double?)null);
+        string? type = null;
+        object? nested = null;
+        double? x = null, y = null;
         Geometry? collection = null;
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
@@ -163,7 +165,8 @@ internal sealed class JsonGeometry
 
     private Coordinate? ReadPosition(ref Utf8JsonReader json)
     {
-        var (x, y, count) = ((double?)null, (double?)null, 0);
+        double? x = null, y = null;
+        var count = 0;
         for (; json.TokenType != JsonTokenType.EndArray; json.Read(), count++)
         {
             x = count == 0 ? ReadNumber(ref json) : x;
@@ -179,7 +182,9 @@ internal sealed class JsonGeometry
     private double? ReadNumber(ref Utf8JsonReader json)
     {
         if (json.TokenType is JsonTokenType.Number or JsonTokenType.String
-            && double.TryParse(json.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number))
+            && (ShortDecimal.TryParse(json.ValueSpan, out var number)
+                || double.TryParse(json.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture, out number))
+            && double.IsFinite(number))
         {
             return number;
         }

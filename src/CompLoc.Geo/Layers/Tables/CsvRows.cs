@@ -117,13 +117,13 @@ internal sealed class CsvRows(ReadOnlyMemory<byte> text, char separator, string 
             Array.Resize(ref bounds, 2 * bounds.Length);
         }
 
-        var whole = letters.AsSpan(start, used - start);
+        var whole = CellText.TrimStart(letters.AsSpan(start, used - start));
         var cell = CellText.Trim(whole);
 
         // ="00101" is how an export keeps a spreadsheet from dropping the zeros.
-        cell = cell is ['=', '"', .., '"'] ? cell[2..^1] : cell;
-        whole.Overlaps(cell, out var offset);
-        (bounds[2 * Count], bounds[(2 * Count) + 1]) = (start + offset, cell.Length);
+        var isFormula = cell is ['=', '"', .., '"'];
+        bounds[2 * Count] = used - whole.Length + (isFormula ? 2 : 0);
+        bounds[(2 * Count) + 1] = cell.Length - (isFormula ? 3 : 0);
         Count++;
         return !cell.IsEmpty;
     }

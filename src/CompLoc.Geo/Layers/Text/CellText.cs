@@ -13,13 +13,19 @@ internal static class CellText
         return Ascii.IsValid(trimmed) ? trimmed.ToString() : Accents.Compose(trimmed).Replace('\u00A0', ' ').Replace('\u202F', ' ');
     }
 
-    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
+    public static ReadOnlySpan<char> TrimStart(ReadOnlySpan<char> text)
     {
         while (text.Length > 0 && IsPadding(text[0]))
         {
             text = text[1..];
         }
 
+        return text;
+    }
+
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
+    {
+        text = TrimStart(text);
         while (text.Length > 0 && IsPadding(text[^1]))
         {
             text = text[..^1];

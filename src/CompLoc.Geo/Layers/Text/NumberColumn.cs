@@ -22,8 +22,8 @@ internal sealed class NumberColumn(string name, char statedMark, Func<char>? inf
     /// <summary>False if the value is neither a number nor blank.</summary>
     public bool TryRead(object? value, out double? number)
     {
-        number = value as double?;
-        return value is string text ? TryRead(text.AsSpan(), out number) : value is null || (number is { } read && double.IsFinite(read));
+        number = value is double typed && double.IsFinite(typed) ? typed : null;
+        return value is string text ? TryRead(text.AsSpan(), out number) : value is null || number is not null;
     }
 
     public bool TryRead(ReadOnlySpan<char> text, out double? number)

@@ -18,7 +18,7 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
 
     public static NumberText Parse(ReadOnlySpan<char> text)
     {
-        if (!double.TryParse(text, Plain, CultureInfo.InvariantCulture, out var plain))
+        if (!ShortDecimal.TryParse(text, out var plain) && !double.TryParse(text, Plain, CultureInfo.InvariantCulture, out plain))
         {
             return ParseFormatted(text);
         }

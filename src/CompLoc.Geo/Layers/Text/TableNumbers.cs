@@ -56,18 +56,11 @@ internal sealed class TableNumbers(LayerSource source, IReadOnlyList<Feature> fe
     private Dictionary<string, Tally> CountKinds()
     {
         var counted = new Dictionary<string, Tally>();
-        foreach (var (column, value) in features.SelectMany(feature => feature.Attributes))
+        foreach (var feature in features)
         {
-            var tally = counted.GetValueOrDefault(column) ?? (counted[column] = new Tally());
-            var text = value as string;
-            if (value is double || (text is not null && NumberText.Parse(text).IsNumber))
+            foreach (var (column, value) in feature.Attributes)
             {
-                tally.Numbers++;
-                tally.Codes += text is not null && IsCode(text) ? 1 : 0;
-            }
-            else if (value is bool || !CellText.IsBlank(text))
-            {
-                tally.Words++;
+                (counted.GetValueOrDefault(column) ?? (counted[column] = new Tally())).Add(value);
             }
         }
 
@@ -81,11 +74,25 @@ internal sealed class TableNumbers(LayerSource source, IReadOnlyList<Feature> fe
 
     private sealed class Tally
     {
-        public int Numbers { get; set; }
+        public int Numbers { get; private set; }
 
         /// <summary>Numbers such as postcodes, whose leading zeros or length mark them as text.</summary>
-        public int Codes { get; set; }
+        public int Codes { get; private set; }
 
-        public int Words { get; set; }
+        public int Words { get; private set; }
+
+        public void Add(object? value)
+        {
+            var text = value as string;
+            if (value is double || (text is not null && NumberText.Parse(text).IsNumber))
+            {
+                Numbers++;
+                Codes += text is not null && IsCode(text) ? 1 : 0;
+            }
+            else if (value is bool || !CellText.IsBlank(text))
+            {
+                Words++;
+            }
+        }
     }
 }
