@@ -46,6 +46,7 @@ public sealed class MatrixReaderTests : LayerTestBase
     [InlineData("from,to,time_s\n" + Rows, "seconds", "0.0166667")]
     [InlineData("from,to,Time (hours)\n" + Rows, "hours", "`scale`")]
     [InlineData("from,to,car,bus\n01,A,1,2\n", "'car', 'bus'", "`minutes`")]
+    [InlineData("tract,store,minutes\nx,A,1\n", "`from`", "such as '01', '02'")]
     [InlineData(Rows, "no header", "from,to,minutes")]
     [InlineData(Header, "layer.csv", "empty")]
     public void A_matrix_that_would_mislead_is_refused(string text, string first, string second) =>

@@ -5,7 +5,7 @@ namespace CompLoc.Geo.Layers.Formats;
 /// <summary>Opens the layer inside a zip, KMZ or gzip file, by way of a temporary folder.</summary>
 internal static class Archive
 {
-    private const int DeepestNesting = 2;
+    private const int DeepestNesting = 2, WorkbookGrowth = 6;
 
     // In order of preference: a zipped shapefile often comes with a table or a note about it.
     private static readonly string[][] Endings =
@@ -23,7 +23,7 @@ internal static class Archive
             SafeZip.RequireWithinLimits(zip, name);
             if (zip.Entries.Any(entry => entry.FullName.Replace('\\', '/') is "xl/workbook.xml" or "xl/workbook.bin"))
             {
-                request.RequireRoom(zip.Entries.Sum(entry => entry.Length), growth: 6);
+                request.RequireRoom(zip.Entries.Sum(entry => entry.Length) * WorkbookGrowth);
                 return Workbook.Read(request);
             }
 

@@ -5,6 +5,8 @@ namespace CompLoc.Geo.Layers.Formats;
 /// <summary>One file to open, which may have been unpacked from the one that the study names.</summary>
 internal sealed record LayerRequest(LayerSource Source, CancellationToken Cancellation)
 {
+    private const int BinaryGrowth = 5;
+
     public string Path { get; init; } = Source.Path;
 
     /// <summary>The layer still to be chosen. An archive clears it once it has picked its file by that name.</summary>
@@ -22,12 +24,12 @@ internal sealed record LayerRequest(LayerSource Source, CancellationToken Cancel
     /// <summary>A binary file whole, if there is room for the features that it will become.</summary>
     public byte[] ReadBytes()
     {
-        RequireRoom(new FileInfo(Path).Length, growth: 5);
+        RequireRoom(new FileInfo(Path).Length * BinaryGrowth);
         return TextFile.ReadBytes(Path, Source.Name);
     }
 
-    public void RequireRoom(long fileBytes, int growth) => InputLimits.RequireMemory(
-        Source.Name, fileBytes * growth, "The layer", "Clip it to the study area, or drop the columns that are not needed.");
+    public void RequireRoom(long bytes) => InputLimits.RequireMemory(
+        Source.Name, bytes, "The layer", "Clip it to the study area, or drop the columns that are not needed.");
 
     /// <summary>The layer that the study names, or else the only one that is likely to be meant.</summary>
     public string Choose(IReadOnlyList<string> all, IReadOnlyList<string> likely, string noun)

@@ -7,8 +7,8 @@ namespace CompLoc.Geo.Layers.Formats;
 /// <summary>Decodes a text file, and tells JSON, XML and tables apart by how they begin.</summary>
 internal static class TextLayer
 {
-    // Measured: features take about this many times the bytes of their text, the text included.
-    private const int JsonGrowth = 6, TableGrowth = 14;
+    // From peak memory on large files: features take this many times the bytes of their text, and a table's rows some more each.
+    private const int JsonGrowth = 6, TableGrowth = 8, BytesPerRow = 600;
 
     public static LayerContent Read(LayerRequest request)
     {
@@ -38,7 +38,7 @@ internal static class TextLayer
         if (text.Length > InputLimits.Features)
         {
             InputLimits.RequireFeatureCount(request.Source.Name, text.Span.Count("\"geometry\":"u8));
-            request.RequireRoom(text.Length, JsonGrowth);
+            request.RequireRoom((long)text.Length * JsonGrowth);
         }
 
         return new LayerContent(JsonLayer.Read(text, request.Source, request.Cancellation));
@@ -46,7 +46,7 @@ internal static class TextLayer
 
     private static LayerContent ReadXml(ReadOnlySpan<byte> text, LayerRequest request)
     {
-        request.RequireRoom(text.Length, JsonGrowth);
+        request.RequireRoom((long)text.Length * JsonGrowth);
         return KmlLayer.Read(Encoding.UTF8.GetString(text), request);
     }
 
@@ -56,15 +56,15 @@ internal static class TextLayer
         if (!request.WantsTable && !request.TakesAnyLayer && text.Length > InputLimits.Features)
         {
             // Counting line ends is quick, and only if there are too many is it worth counting true rows.
-            var count = 0;
-            var scout = text.Span.Count((byte)'\n') > InputLimits.Features ? rows.Restart() : null;
+            var (lines, count) = (text.Span.Count((byte)'\n'), 0);
+            var scout = lines > InputLimits.Features ? rows.Restart() : null;
             while (count <= InputLimits.Features + 1 && scout?.Next() == true)
             {
                 count++;
             }
 
             InputLimits.RequireFeatureCount(request.Source.Name, count - 1);
-            request.RequireRoom(text.Length, TableGrowth);
+            request.RequireRoom(((long)text.Length * TableGrowth) + ((long)(scout is null ? lines : count) * BytesPerRow));
         }
 
         return new LayerContent(new Table(rows, request.Source));

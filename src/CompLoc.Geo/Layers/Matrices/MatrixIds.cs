@@ -33,6 +33,8 @@ internal sealed class MatrixIds
 
     public int Count => ids.Count;
 
+    public string Examples => Quote.List([.. ids.Take(2)]);
+
     public string this[int index] => ids[index];
 
     /// <summary>The index of an id, or -1 if no layer has it.</summary>

@@ -33,11 +33,18 @@ internal sealed record MatrixLayout(int From, int To, int Minutes)
             from = from >= 0 ? from : Lone(column => column != to && column != minutes && origins.ShareAmong(Cells(table, column)) > 0.5);
             to = to >= 0 ? to : Lone(column => column != from && column != minutes && sites.ShareAmong(Cells(table, column)) > 0.5);
             minutes = minutes >= 0 ? minutes : FindValues();
-            if (from < 0 || to < 0 || minutes < 0)
+            if (from < 0 || to < 0)
             {
-                var role = from < 0 ? "from" : to < 0 ? "to" : "minutes";
+                var (role, ids) = from < 0 ? ("from", origins) : ("to", sites);
                 throw new InputException(
-                    source.Name, $"It is not clear which column is `{role}`, among {Quote.List(columns, 40)}.", Remedy);
+                    source.Name,
+                    $"No column is named `{role}`, and no single one of {Quote.List(columns, 40)} holds ids such as {ids.Examples}.",
+                    $"{Remedy} Check too that the layer's `id` is the column that the matrix goes by.");
+            }
+
+            if (minutes < 0)
+            {
+                throw new InputException(source.Name, $"It is not clear which of {Quote.List(columns, 40)} holds the times.", Remedy);
             }
 
             var guess = $"from '{columns[from]}' to '{columns[to]}' in '{columns[minutes]}'";
