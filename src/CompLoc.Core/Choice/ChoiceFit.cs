@@ -18,7 +18,9 @@ public sealed record FitResult(
     IReadOnlyList<double> Fitted,
     IReadOnlyList<double> FittedBySite);
 
-/// <summary>Fits gamma and the attractiveness power to observed visits by maximum likelihood. Waits are not observed, and play no part.</summary>
+/// <summary>
+/// Fits gamma and the attractiveness power to observed visits by maximum likelihood. Waits are not observed, and play no part.
+/// </summary>
 public static class ChoiceFit
 {
     private const int MostSteps = 200;

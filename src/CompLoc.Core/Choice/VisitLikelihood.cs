@@ -43,7 +43,7 @@ internal sealed class VisitLikelihood
         {
             Require(origin >= 0 && origin < problem.Demand.Length, $"There is no demand point number {origin}.");
             Require(placeOfSite.ContainsKey(site), $"A visit goes to site number {site}, which is not among the open sites.");
-            Require(count >= 0 && double.IsFinite(count), $"A count of visits to '{problem.SiteAt(site).Id}' is {count}; it must be 0 or more.");
+            Require(count >= 0 && double.IsFinite(count), $"Visits to '{problem.SiteAt(site).Id}' must number 0 or more, not {count}.");
             if (!origins.TryGetValue(origin, out var seen))
             {
                 origins[origin] = seen = new Origin(new double[openSites.Count], new double[openSites.Count]);

@@ -21,7 +21,9 @@ public static class FrontMeasures
         return [.. fronts.Select(front => front.Count == 0 ? 0 : Hypervolume.Of(Scaled(front, bounds), PastNadir) / whole)];
     }
 
-    /// <summary>The paper's C(a, b) / (C(a, b) + C(b, a)), C(a, b) being the part of b that a equals or beats; one half if both are 0.</summary>
+    /// <summary>
+    /// The paper's C(a, b) / (C(a, b) + C(b, a)), C(a, b) being the part of b that a equals or beats; one half if both are 0.
+    /// </summary>
     public static double NormalisedCoverage(IReadOnlyList<double[]> a, IReadOnlyList<double[]> b)
     {
         double ofB = Coverage(a, b), ofA = Coverage(b, a);

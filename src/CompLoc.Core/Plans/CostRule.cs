@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CompLoc.Core.Plans;
 
 public enum TravelFormula
@@ -18,8 +20,10 @@ public sealed record CostRule
 
     public TravelFormula TravelFormula { get; init; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Opening(Site site, int servers) => IncludeServers ? site.Spend(servers) : site.FixedCost;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Running(Site site, double customerMinutes, double queueLength, double lostPerHour) =>
         HoursPerPeriod * ((site.TravelCost * customerMinutes * (1.0 / 60)) + (site.WaitCost * queueLength) + (site.LostCost * lostPerHour));
 }

@@ -49,7 +49,9 @@ public sealed class PlanEvaluator
             new OpenSiteFlow(load.Site, load.Servers, shares.SharesOf(k), Market.Sites[load.Site].Queue(arrivals[k], load.Servers)))];
     }
 
-    /// <summary>Sends the customers to the sites. Sites are taken in order, so that a plan's figures do not depend on its spelling.</summary>
+    /// <summary>
+    /// Sends the customers to the sites. Sites are taken in order, so that a plan's figures do not depend on its spelling.
+    /// </summary>
     internal Draft Load(IReadOnlyList<Opening> openings)
     {
         var plan = Market.Today.Clone();

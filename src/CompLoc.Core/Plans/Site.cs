@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CompLoc.Core.Queueing;
 
 namespace CompLoc.Core.Plans;
@@ -36,6 +37,7 @@ public sealed record Site(string Id)
 
     internal int MostServers => Math.Min(MaxServers, Capacity);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Spend(int servers) => FixedCost + (servers * ServerCost);
 
     internal QueueFigures Queue(double arrivalsPerHour, int servers) =>

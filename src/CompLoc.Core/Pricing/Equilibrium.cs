@@ -11,14 +11,11 @@ internal sealed class Equilibrium(Site[] sites, double toleranceMinutes)
 {
     public const double ExactTolerance = 1e-10;
 
-    /// <summary>As fine as single-precision arrivals allow.</summary>
-    public const double SearchTolerance = 2e-4;
-
-    private const int MostSteps = 60;
-    private const double ShortestStep = 1.0 / 4096;
+    private const int MostSteps = 40;
+    private const double ShortestStep = 1e-5;
 
     /// <summary>A step this small against the longest wait is lost in that wait's last digits.</summary>
-    private const double Rounding = 2e-14;
+    private const double Rounding = 1e-12;
 
     private readonly Gmres gmres = new();
     private double[] waits = [], trial = [], arrivals = [], met = [], gaps = [], slopes = [], damping = [], step = [], scaled = [];
@@ -32,22 +29,31 @@ internal sealed class Equilibrium(Site[] sites, double toleranceMinutes)
     {
         Prepare(choice, open);
         double distance = Measure(waits, open);
-        for (int steps = 0; steps < MostSteps && double.IsFinite(distance); steps++)
+        for (int steps = 0; double.IsFinite(distance) && Greatest(gaps) > toleranceMinutes; steps++)
         {
-            if (Greatest(gaps) <= toleranceMinutes || !TryFindStep(open, distance))
+            if (steps == MostSteps)
             {
-                for (int k = 0; k < count; k++)
-                {
-                    (open[k].WaitMinutes, open[k].Arrivals) = (waits[k], arrivals[k]);
-                }
-
-                return true;
+                return false;
             }
 
-            distance = Advance(open, distance);
+            // Waits of days on a steep slope leave gaps that no double can close, though the waits themselves are right.
+            bool withinRounding = TryFindStep(open, distance) && Greatest(step) <= Rounding * Math.Max(1, Greatest(waits));
+            double reached = Advance(open, distance, withinRounding ? 1 : ShortestStep);
+            if (withinRounding && reached > distance / 2)
+            {
+                distance = Measure(waits, open);
+                break;
+            }
+
+            distance = reached;
         }
 
-        return false;
+        for (int k = 0; k < count && double.IsFinite(distance); k++)
+        {
+            (open[k].WaitMinutes, open[k].Arrivals) = (waits[k], arrivals[k]);
+        }
+
+        return double.IsFinite(distance);
     }
 
     private void Prepare(IWaitResponse choice, Span<SiteLoad> open)
@@ -87,7 +93,7 @@ internal sealed class Equilibrium(Site[] sites, double toleranceMinutes)
         return Math.Sqrt(squares);
     }
 
-    /// <summary>Finds Newton's step, or returns false if the waits are already as near the equilibrium as doubles can be.</summary>
+    /// <summary>Finds Newton's step, or returns false with the best that it could do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryFindStep(Span<SiteLoad> open, double distance)
     {
@@ -100,14 +106,14 @@ internal sealed class Equilibrium(Site[] sites, double toleranceMinutes)
         }
 
         // Far from the answer a rough step does as well as a fine one.
-        double allowedError = Math.Max(distance * Math.Min(0.05, distance), Math.Min(0.5 * toleranceMinutes, 0.05 * distance));
+        double allowedError = Math.Max(distance * Math.Clamp(distance, 1e-4, 0.05), Math.Min(0.5 * toleranceMinutes, 0.05 * distance));
         bool solved = gmres.Solve(jacobian ??= ApplyJacobian, gaps.AsSpan(0, count), step.AsSpan(0, count), allowedError);
         for (int k = 0; k < count; k++)
         {
             step[k] *= damping[k];
         }
 
-        return !solved || Greatest(step) > Rounding * Math.Max(1, Greatest(waits));
+        return solved;
     }
 
     /// <summary>The Jacobian of the gaps, with each column divided by about its diagonal so that few iterations solve it.</summary>
@@ -128,9 +134,9 @@ internal sealed class Equilibrium(Site[] sites, double toleranceMinutes)
 
     /// <summary>Goes as far along the step as brings the gaps down, and returns their new length: infinity if nothing does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Advance(Span<SiteLoad> open, double distance)
+    private double Advance(Span<SiteLoad> open, double distance, double leastPart)
     {
-        for (double part = 1; part >= ShortestStep; part /= 2)
+        for (double part = 1; part >= leastPart; part *= part > 0.1 ? 0.5 : 0.25)
         {
             for (int k = 0; k < count; k++)
             {
@@ -148,12 +154,13 @@ internal sealed class Equilibrium(Site[] sites, double toleranceMinutes)
         return double.PositiveInfinity;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Greatest(double[] values)
     {
         double greatest = 0;
         foreach (double value in values.AsSpan(0, count))
         {
-            greatest = Math.Max(greatest, Math.Abs(value));
+            greatest = double.MaxNative(greatest, Math.Abs(value));
         }
 
         return greatest;

@@ -7,12 +7,16 @@ namespace CompLoc.Core.Pricing;
 /// <summary>Sends the customers to a plan's sites. Each thread needs its own.</summary>
 internal interface IFlowPricer
 {
-    /// <summary>Fills in the arrivals and travel of the plan's sites. The result depends on the draft alone, not on earlier calls.</summary>
+    /// <summary>
+    /// Fills in the arrivals and travel of the plan's sites. The result depends on the draft alone, not on earlier calls.
+    /// </summary>
     void Price(Draft plan);
 }
 
-/// <summary>Prices from a table of weights, and hands over to <see cref="LogPricer"/> where weights leave the range of their type.</summary>
-internal sealed class FlowPricer<T>(WeightTable<T> table) : IFlowPricer
+/// <summary>
+/// Prices from a table of weights, and hands over to <see cref="LogPricer"/> where weights leave the range of their type.
+/// </summary>
+internal sealed class FlowPricer<T>(WeightTable<T> table, double toleranceMinutes = Equilibrium.ExactTolerance) : IFlowPricer
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     private readonly Market market = table.Market;
@@ -41,7 +45,7 @@ internal sealed class FlowPricer<T>(WeightTable<T> table) : IFlowPricer
         }
         else if (!weightsServe || !TryPriceAtEquilibrium(open))
         {
-            (fallback ??= new LogPricer(market)).Price(plan);
+            (fallback ??= new LogPricer(market, toleranceMinutes)).Price(plan);
             return;
         }
 
@@ -115,7 +119,7 @@ internal sealed class FlowPricer<T>(WeightTable<T> table) : IFlowPricer
     private bool TryPriceAtEquilibrium(Span<SiteLoad> open)
     {
         shares ??= new ScaledShares<T>(table);
-        equilibrium ??= new Equilibrium(market.Sites, WeightTable<T>.IsSingle ? Equilibrium.SearchTolerance : Equilibrium.ExactTolerance);
+        equilibrium ??= new Equilibrium(market.Sites, toleranceMinutes);
         shares.Open(columns, open.Length);
         if (!equilibrium.TrySettle(shares, open))
         {

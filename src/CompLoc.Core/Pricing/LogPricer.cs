@@ -3,9 +3,9 @@ using CompLoc.Core.Choice;
 namespace CompLoc.Core.Pricing;
 
 /// <summary>Prices any plan, however steep the choice or swamped the sites, in double precision.</summary>
-internal sealed class LogPricer(Market market) : IFlowPricer
+internal sealed class LogPricer(Market market, double toleranceMinutes = Equilibrium.ExactTolerance) : IFlowPricer
 {
-    private const int MostStages = 400;
+    private const int MostStages = 200;
 
     private readonly LogShares shares = new(market);
     private Equilibrium? equilibrium;
@@ -48,33 +48,54 @@ internal sealed class LogPricer(Market market) : IFlowPricer
         }
     }
 
-    /// <summary>
-    /// Steep choice makes arrivals jump with the waits, which can defeat Newton's method from afar. It is then led there
-    /// through gentler gammas, each equilibrium starting from the one before.
-    /// </summary>
     private void Settle(Span<SiteLoad> open)
     {
-        equilibrium ??= new Equilibrium(market.Sites, Equilibrium.ExactTolerance);
-        var choice = market.Problem.Choice;
-        double settled = 0, gamma = choice.Gamma;
-        for (int stage = 0; stage < MostStages; stage++)
+        equilibrium ??= new Equilibrium(market.Sites, toleranceMinutes);
+        shares.Choice = market.Problem.Choice;
+        if (!equilibrium.TrySettle(shares, open) && !TryApproach(equilibrium, open))
         {
-            shares.Choice = gamma == choice.Gamma ? choice : choice with { Gamma = gamma };
-            if (!equilibrium.TrySettle(shares, open))
+            throw new EquilibriumException();
+        }
+    }
+
+    /// <summary>
+    /// Steep choice makes arrivals jump with the waits, which can defeat Newton's method from afar. It is then led there through
+    /// gentler gammas. Waits move nearly in line with 1 / gamma, so the last two equilibria foretell the next.
+    /// </summary>
+    private bool TryApproach(Equilibrium solver, Span<SiteLoad> open)
+    {
+        var choice = market.Problem.Choice;
+        Stage? last = null, earlier = null;
+        double gamma = choice.Gamma / 8;
+        for (int stages = 0; stages < MostStages; stages++)
+        {
+            if (last is not null && earlier is not null)
             {
-                gamma = settled > 0 ? Math.Sqrt(settled * gamma) : gamma / 8;
+                double onward = ((1 / gamma) - (1 / last.Gamma)) / ((1 / last.Gamma) - (1 / earlier.Gamma));
+                for (int k = 0; k < open.Length; k++)
+                {
+                    open[k].WaitMinutes = last.Open[k].WaitMinutes + (onward * (last.Open[k].WaitMinutes - earlier.Open[k].WaitMinutes));
+                }
+            }
+
+            shares.Choice = choice with { Gamma = gamma };
+            if (!solver.TrySettle(shares, open))
+            {
+                gamma = last is null ? gamma / 8 : Math.Sqrt(last.Gamma * gamma);
             }
             else if (gamma == choice.Gamma)
             {
-                return;
+                return true;
             }
             else
             {
-                double growth = settled > 0 ? Math.Min(4, Math.Pow(gamma / settled, 1.5)) : 3;
-                (settled, gamma) = (gamma, Math.Min(choice.Gamma, gamma * growth));
+                double growth = last is null ? 2 : Math.Min(4, Math.Pow(gamma / last.Gamma, 1.5));
+                (earlier, last, gamma) = (last, new Stage(gamma, open.ToArray()), Math.Min(choice.Gamma, gamma * growth));
             }
         }
 
-        throw new EquilibriumException();
+        return false;
     }
+
+    private sealed record Stage(double Gamma, SiteLoad[] Open);
 }

@@ -32,6 +32,11 @@ internal sealed class Market
             TotalDemand += customers;
         }
 
+        if (!double.IsFinite(TotalDemand))
+        {
+            throw new ArgumentException("Demand must be a finite number at every point.", nameof(problem));
+        }
+
         SharePerCustomer = TotalDemand > 0 ? 1 / TotalDemand : 0;
         minutes = new(Sites.Length, cacheBytes, site => ReadMinutes(site, new double[Length]), column => 8L * column.Length);
         summedMinutes = new double[Sites.Length];
@@ -143,7 +148,8 @@ internal sealed class Market
                 var utility = Problem.Choice.Utility(Appeal[site], new Vector<double>(column, i));
                 var (best, sum) = (new Vector<double>(pooled, i), new Vector<double>(sums, i));
                 var ratio = Lanes.ExpOrZero(-Vector.Abs(utility - best));
-                Vector.ConditionalSelect(Vector.GreaterThan(utility, best), (sum * ratio) + Vector<double>.One, sum + ratio).CopyTo(sums, i);
+                var isBest = Vector.GreaterThan(utility, best);
+                Vector.ConditionalSelect(isBest, (sum * ratio) + Vector<double>.One, sum + ratio).CopyTo(sums, i);
                 Vector.MaxNative(utility, best).CopyTo(pooled, i);
             }
         }

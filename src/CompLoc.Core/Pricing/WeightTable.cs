@@ -94,7 +94,7 @@ internal sealed class WeightTable<T>
                     return false;
                 }
 
-                var weight = kept == Vector<long>.Zero ? none : Vector.ConditionalSelect(kept, Vector.Exp(exponent), none);
+                var weight = Vector.ConditionalSelect(kept, Lanes.Exp(exponent), none);
                 weight.CopyTo(weights, i);
                 (weight * Lanes.FiniteOrZero(time)).CopyTo(minutes, i);
                 anyKept |= kept;
@@ -134,7 +134,9 @@ internal sealed class WeightTable<T>
             for (int i = start; i < start + length; i += Vector<T>.Count, next += Vector<T>.Count)
             {
                 var low = new Vector<double>(values, i);
-                var lanes = IsSingle ? Vector.Narrow(low, new Vector<double>(values, i + Vector<double>.Count)).As<float, T>() : low.As<double, T>();
+                var lanes = IsSingle
+                    ? Vector.Narrow(low, new Vector<double>(values, i + Vector<double>.Count)).As<float, T>()
+                    : low.As<double, T>();
                 lanes.CopyTo(packed, next);
             }
         }

@@ -15,25 +15,24 @@ public static class FiniteQueue
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(servers, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(capacity, 1);
-        double load = arrivalsPerHour * serviceMinutes / 60;
+        double load = arrivalsPerHour * serviceMinutes * (1.0 / 60);
         double loadPerServer = load / servers;
 
-        // Sums of the states' weights. They are rescaled together, since loads in the hundreds overflow a double.
-        double empty = 1, state = 1, withRoom = 0, waiting = 0;
-        for (int customers = 1; customers <= capacity; customers++)
+        // The weights of the empty state and the latest, of all before the latest, and the sum of weight times customers waiting.
+        double empty = 1, state = 1, withRoom = 0, waiting = 0, customers = 1;
+        for (double last = Math.Min(servers, capacity); customers <= last && state > 0; customers++)
         {
             withRoom += state;
-            state *= customers < servers ? load / customers : loadPerServer;
-            waiting += state * Math.Max(customers - servers, 0);
-            if (state > Huge)
-            {
-                (empty, withRoom, waiting, state) = (empty / state, withRoom / state, waiting / state, 1);
-            }
-            else if (state < Negligible)
-            {
-                state = 0;
-                break;
-            }
+            state *= load / customers;
+            KeepInRange(ref empty, ref state, ref withRoom, ref waiting);
+        }
+
+        for (double inLine = 1, room = capacity - servers; inLine <= room && state > 0; inLine++)
+        {
+            withRoom += state;
+            state *= loadPerServer;
+            waiting += state * inLine;
+            KeepInRange(ref empty, ref state, ref withRoom, ref waiting);
         }
 
         double scale = 1 / (withRoom + state);
@@ -41,7 +40,23 @@ public static class FiniteQueue
         double served = arrivalsPerHour * admitted;
         double length = waiting * scale;
         double waitMinutes = served > 0 ? 60 * length / served : 0;
-        double utilisation = Math.Min(1, loadPerServer * admitted);
+        double utilisation = double.MinNative(1, loadPerServer * admitted);
         return new QueueFigures(arrivalsPerHour, served, empty * scale, state * scale, length, waitMinutes, utilisation);
+    }
+
+    /// <summary>
+    /// Loads in the hundreds overflow a double, so the sums are rescaled together; states too rare to count end the series.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void KeepInRange(ref double empty, ref double state, ref double withRoom, ref double waiting)
+    {
+        if (state > Huge)
+        {
+            (empty, withRoom, waiting, state) = (empty / state, withRoom / state, waiting / state, 1);
+        }
+        else if (state < Negligible)
+        {
+            state = 0;
+        }
     }
 }

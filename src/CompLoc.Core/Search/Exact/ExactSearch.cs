@@ -16,7 +16,7 @@ internal sealed class ExactSearch(Run run, WeightTable<double> weights)
         var front = new Front(criteria, run.Prices);
         var pricer = new FlowPricer<double>(weights);
         SavedFront.Restore(run, front, pricer);
-        var free = FreeSite.Rank(criteria, pricer);
+        var free = FreeSite.Rank(criteria, pricer, run.Clock);
         var enumerators = new SetEnumerator?[run.Crew.Size];
         var workload = ExactWorkload.Of(run.Problem, steep: false);
         int mostFree = criteria.MostSites - weights.Market.Required.Length;

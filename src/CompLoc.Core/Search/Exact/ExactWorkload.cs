@@ -11,7 +11,8 @@ internal readonly record struct ExactWorkload(double Count, double Seconds)
 {
     private const double AutoSeconds = 5;
     private const double MostSeconds = 1200;
-    private const double SteepSlowdown = 15;
+    private const double SteepSlowdown = 8;
+    private const double MostWeightsCached = 3e7;
     private const int ColumnsProbed = 8;
 
     /// <summary>Settles <see cref="Algorithm.Auto"/>, and refuses an exact search that would not end in reasonable time.</summary>
@@ -22,7 +23,9 @@ internal readonly record struct ExactWorkload(double Count, double Seconds)
             return settings.Algorithm;
         }
 
-        double allowed = settings.Algorithm == Algorithm.Exact ? MostSeconds : Math.Min(AutoSeconds, settings.TimeLimitSeconds ?? AutoSeconds);
+        double allowed = settings.Algorithm == Algorithm.Exact
+            ? MostSeconds
+            : Math.Min(AutoSeconds, settings.TimeLimitSeconds ?? AutoSeconds);
         var workload = Of(problem, steep: false);
         if (workload.Seconds <= allowed && (!IsSteep(problem, evaluator.Weights) || Of(problem, steep: true).Seconds <= allowed))
         {
@@ -56,26 +59,39 @@ internal readonly record struct ExactWorkload(double Count, double Seconds)
         }
 
         double count = requiredWays * (ways.Sum() - (required == 0 ? 1 : 0));
-        return new ExactWorkload(count, count * 1e-9 * NanosecondsEach(problem, required + mostFree, steep));
+
+        // Each column of weights is computed once if all fit the cache, and else once for each set.
+        bool allFit = (double)problem.Candidates.Count * problem.Demand.Length <= MostWeightsCached;
+        double columns = allFit ? problem.Candidates.Count : 2 * count;
+        double nanoseconds = (count * NanosecondsEach(problem, required + mostFree, steep)) + (10 * columns * problem.Demand.Length);
+        return new ExactWorkload(count, 1e-9 * nanoseconds);
     }
 
     private static double NanosecondsEach(Problem problem, int sites, bool steep)
     {
         double queue = 20 + (2 * problem.Candidates.Average(site => (double)site.Capacity));
-        double column = 10 + (0.4 * problem.Demand.Length * (steep ? SteepSlowdown : 1));
+        double column = 10 + (0.8 * problem.Demand.Length * (steep ? SteepSlowdown : 1));
         if (problem.Choice.WaitAware)
         {
-            return (sites + problem.OwnSites.Count + problem.Competitors.Count) * ((20 * column) + (15 * queue));
+            return (sites + problem.OwnSites.Count + problem.Competitors.Count) * ((30 * column) + (25 * queue));
         }
 
         // Trade-offs between sums multiply the staffings that stay in play; idle time, being a greatest value, hardly does.
         double staffings = sites * problem.Candidates.Average(site => (double)site.MostServers);
-        int sums = problem.Objectives.Sum(objective => objective switch { Objective.Share or Objective.Idle => 0, Objective.Wait => 2, _ => 1 });
-        double states = sums < 2 ? 1 : sums == 2 && problem.Objectives.Count == 2 ? staffings : staffings * staffings;
+        int sums = problem.Objectives.Sum(SumsIn);
+        double states = sums < 2 ? 3 : sums == 2 && problem.Objectives.Count == 2 ? staffings : staffings * (1 + (staffings * sites / 20));
         return ((sites + problem.OwnSites.Count) * column) + (staffings * (queue + (15 * states)));
     }
 
+    private static int SumsIn(Objective objective) => objective switch
+    {
+        Objective.Share or Objective.Idle => 0,
+        Objective.Wait => 2,
+        _ => 1,
+    };
+
     private static bool IsSteep(Problem problem, WeightTable<double> weights) =>
         problem.Choice is { WaitAware: true, Model: ChoiceModel.Huff }
-        || Enumerable.Range(0, ColumnsProbed).Any(k => weights[k * problem.Candidates.Count / ColumnsProbed] == WeightColumn<double>.OutOfRange);
+        || Enumerable.Range(0, ColumnsProbed)
+            .Any(k => weights[k * problem.Candidates.Count / ColumnsProbed] == WeightColumn<double>.OutOfRange);
 }

@@ -1,4 +1,5 @@
 using CompLoc.Core.Pricing;
+using CompLoc.Core.Search.Running;
 using CompLoc.Core.Search.Scoring;
 
 namespace CompLoc.Core.Search.Exact;
@@ -11,7 +12,7 @@ namespace CompLoc.Core.Search.Exact;
 internal sealed record FreeSite(int Site, double MostGain)
 {
     /// <summary>The strongest first, so that good plans are met early and bound the rest.</summary>
-    public static FreeSite[] Rank(Criteria criteria, IFlowPricer pricer)
+    public static FreeSite[] Rank(Criteria criteria, IFlowPricer pricer, RunClock clock)
     {
         var market = criteria.Market;
         var plan = market.Today.Clone();
@@ -21,7 +22,7 @@ internal sealed record FreeSite(int Site, double MostGain)
         {
             if (!market.Sites[site].Required)
             {
-                free.Add(new FreeSite(site, criteria.WaitAware ? double.PositiveInfinity : ArrivalsWith(site) - today));
+                free.Add(new FreeSite(site, criteria.WaitAware || clock.IsOver ? double.PositiveInfinity : ArrivalsWith(site) - today));
             }
         }
 

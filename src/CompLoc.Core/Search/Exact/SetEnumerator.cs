@@ -16,7 +16,7 @@ internal sealed class SetEnumerator(Criteria criteria, FreeSite[] free, IFlowPri
     private readonly Market market = criteria.Market;
     private readonly Draft plan = criteria.Market.Today.Clone();
     private readonly StaffingTable table = new(criteria);
-    private readonly StaffingFront staffings = new(criteria);
+    private readonly StaffingFront staffings = new(criteria, clock);
 
     /// <summary>False if the run was ended first. With <paramref name="mustFindOne"/>, it prices a plan even then.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -50,9 +50,10 @@ internal sealed class SetEnumerator(Criteria criteria, FreeSite[] free, IFlowPri
             }
 
             Spell(set, set.Length);
-            if (IsWorthPricing(set.Length > 0 ? arrivalsWithoutLast + free[set[^1]].MostGain : market.TotalDemand, findings))
+            double mostArrivals = set.Length > 0 ? arrivalsWithoutLast + free[set[^1]].MostGain : market.TotalDemand;
+            if (IsWorthPricing(mostArrivals, findings) && !TryPriceAndStaff(findings))
             {
-                PriceAndStaff(findings);
+                return false;
             }
         }
 
@@ -93,22 +94,19 @@ internal sealed class SetEnumerator(Criteria criteria, FreeSite[] free, IFlowPri
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PriceAndStaff(Findings findings)
+    private bool TryPriceAndStaff(Findings findings)
     {
         pricer.Price(plan);
         findings.Evaluations++;
+        table.Open(plan);
         double shortfall = criteria.Share.Excess(-FreeSite.FirmArrivals(plan) * market.SharePerCustomer);
-        if (shortfall == 0)
-        {
-            table.Open(plan);
-            staffings.OfferAll(table, findings);
-        }
-
+        bool complete = shortfall > 0 || staffings.TryOfferAll(table, findings);
         if (!findings.KnowsFeasiblePlan && (findings.Misses?.HasUseFor(shortfall) ?? true))
         {
-            table.Open(plan);
             LeanStaffing.OfferAll(table, findings);
         }
+
+        return complete;
     }
 
     /// <summary>Under wait-aware choice each staffing has an equilibrium of its own, which starts from the one before.</summary>

@@ -5,7 +5,9 @@ using CompLoc.Core.Search.Scoring;
 
 namespace CompLoc.Core.Search.Genetic;
 
-/// <summary>The paper's operators: a bit and a server gene for each candidate, uniform crossover, a flipped stretch, and a penalty.</summary>
+/// <summary>
+/// The paper's operators: a bit and a server gene for each candidate, uniform crossover, a flipped stretch, and a penalty.
+/// </summary>
 internal sealed class PaperOperators(Run run, SearchSpace space, Front front) : IOperators
 {
     /// <summary>A flip can open thousands of sites in a city. A plan this far over the limit is ranked by its size alone.</summary>
@@ -25,7 +27,8 @@ internal sealed class PaperOperators(Run run, SearchSpace space, Front front) : 
         var (open, servers) = (new bool[length], new int[length]);
         for (int site = 0; site < length; site++)
         {
-            (open[site], servers[site]) = (birth.Dice.Chance(Math.Min(0.5, criteria.MostSites / (double)length)), AnyStaffing(site, birth.Dice));
+            open[site] = birth.Dice.Chance(Math.Min(0.5, criteria.MostSites / (double)length));
+            servers[site] = AnyStaffing(site, birth.Dice);
         }
 
         return Express(open, servers, market.Today, birth);

@@ -12,7 +12,8 @@ internal sealed class Tournament : ISelection
     public int Pick(Ranking ranking, Dice dice)
     {
         int a = dice.Below(ranking.Rank.Length), b = dice.Below(ranking.Rank.Length);
-        bool firstWins = ranking.Rank[a] != ranking.Rank[b] ? ranking.Rank[a] < ranking.Rank[b] : ranking.Crowding[a] >= ranking.Crowding[b];
+        var (rank, crowding) = (ranking.Rank, ranking.Crowding);
+        bool firstWins = rank[a] != rank[b] ? rank[a] < rank[b] : crowding[a] >= crowding[b];
         return firstWins ? a : b;
     }
 }
@@ -26,7 +27,9 @@ internal sealed class RankRoulette : ISelection
         return front[Spin(front.Count, dice)];
     }
 
-    /// <summary>Place k of n has n - k of the n(n + 1)/2 pockets. The lesser of two different draws from 0 to n has just those odds.</summary>
+    /// <summary>
+    /// Place k of n has n - k of the n(n + 1)/2 pockets. The lesser of two different draws from 0 to n has just those odds.
+    /// </summary>
     private static int Spin(int count, Dice dice)
     {
         int first = dice.Below(count + 1), second = dice.Below(count);

@@ -7,7 +7,7 @@ internal sealed class StopRule(Run run, int? defaultGenerations)
 {
     public const double DefaultSeconds = 60;
 
-    private const int LeastPatience = 50;
+    private const int LeastPatience = 40;
 
     private readonly int? generations = run.Settings.Generations ?? (run.Settings.TimeLimitSeconds is null ? defaultGenerations : null);
     private long advancesSeen;
@@ -27,7 +27,8 @@ internal sealed class StopRule(Run run, int? defaultGenerations)
         // A front that was slow to settle is given longer to prove that it has.
         bool settled = generation - lastAdvance >= Math.Max(LeastPatience, lastAdvance / 2);
         bool open = generations is null && run.Settings.TimeLimitSeconds is null;
-        return run.Clock.Interruption ?? (generation >= generations ? StopReason.Generations : open && settled ? StopReason.Converged : null);
+        return run.Clock.Interruption
+            ?? (generation >= generations ? StopReason.Generations : open && settled ? StopReason.Converged : null);
     }
 
     public double? Fraction(int generation)

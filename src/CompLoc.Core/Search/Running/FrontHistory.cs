@@ -1,3 +1,4 @@
+using CompLoc.Core.Fronts;
 using CompLoc.Core.Search.Scoring;
 
 namespace CompLoc.Core.Search.Running;
@@ -12,23 +13,6 @@ internal sealed class FrontHistory(int objectives)
     private double growth = 1.1;
     private long notedVersion;
 
-    /// <summary>Evenly spaced items, the first and last among them.</summary>
-    public static List<T> Thin<T>(List<T> items, int most)
-    {
-        if (items.Count <= most)
-        {
-            return items;
-        }
-
-        var kept = new List<T>(most);
-        for (long k = 0; k < most; k++)
-        {
-            kept.Add(items[(int)(k * (items.Count - 1) / (most - 1))]);
-        }
-
-        return kept;
-    }
-
     public void Note(Front front, double seconds)
     {
         if (front.Version == notedVersion || (snapshots.Count > 0 && front.Evaluations < growth * snapshots[^1].Evaluations))
@@ -37,11 +21,11 @@ internal sealed class FrontHistory(int objectives)
         }
 
         notedVersion = front.Version;
-        var points = Thin(front.Members, MostPoints).ConvertAll(member => member.Point.ToArray(objectives));
+        var points = front.Members.Thin(MostPoints).ConvertAll(member => member.Point.ToArray(objectives));
         snapshots.Add(new FrontSnapshot(seconds, front.Evaluations, points));
         if (snapshots.Count == MostSnapshots)
         {
-            var kept = Thin(snapshots, MostSnapshots / 2);
+            var kept = snapshots.Thin(MostSnapshots / 2);
             snapshots.Clear();
             snapshots.AddRange(kept);
             growth *= growth;
@@ -49,5 +33,5 @@ internal sealed class FrontHistory(int objectives)
     }
 
     public List<FrontSnapshot> Close(List<double[]> finalPoints, double seconds, long evaluations) =>
-        [.. snapshots, new FrontSnapshot(seconds, evaluations, Thin(finalPoints, MostPoints))];
+        [.. snapshots, new FrontSnapshot(seconds, evaluations, finalPoints.Thin(MostPoints))];
 }

@@ -2,7 +2,9 @@ using CompLoc.Core.Plans;
 
 namespace CompLoc.Core.Search.Running;
 
-/// <summary>Refuses what the search and its bounds cannot be right about. Callers give users better messages before it comes to this.</summary>
+/// <summary>
+/// Refuses what the search and its bounds cannot be right about. Callers give users better messages before it comes to this.
+/// </summary>
 internal static class InputCheck
 {
     public static void Validate(Problem problem, SearchSettings settings)

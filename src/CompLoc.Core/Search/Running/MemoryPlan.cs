@@ -8,6 +8,7 @@ namespace CompLoc.Core.Search.Running;
 internal sealed record MemoryPlan(int Threads, long CacheBytes)
 {
     private const long MostCacheBytes = 1L << 30;
+    private const int MostThreads = 256;
     private const double Gigabyte = 1 << 30;
 
     public static MemoryPlan For(Problem problem, int threads) =>
@@ -30,7 +31,7 @@ internal sealed record MemoryPlan(int Threads, long CacheBytes)
                 "Merge demand points, lower limits.maxSites, or use a machine with more memory.");
         }
 
-        int fitting = (int)Math.Min(threads, (usable - sketch) / perThread);
+        int fitting = (int)Math.Min(Math.Min(threads, MostThreads), (usable - sketch) / perThread);
         return new MemoryPlan(fitting, Math.Min(MostCacheBytes, availableBytes / 10));
     }
 }

@@ -1,10 +1,12 @@
+using CompLoc.Core.Fronts;
 using CompLoc.Core.Plans;
 using CompLoc.Core.Search.Scoring;
 
 namespace CompLoc.Core.Search.Running;
 
 /// <summary>What every algorithm shares: its inputs, clock and threads, and the telling of its progress and outcome.</summary>
-internal sealed class Run(Problem problem, SearchSettings settings, RunClock clock, Crew crew, ExactPrices prices, Action<SearchProgress>? report)
+internal sealed class Run(
+    Problem problem, SearchSettings settings, RunClock clock, Crew crew, ExactPrices prices, Action<SearchProgress>? report)
 {
     private const double ReportSeconds = 0.2;
     private const int MostPlansReported = 200;
@@ -29,7 +31,7 @@ internal sealed class Run(Problem problem, SearchSettings settings, RunClock clo
         double seconds = clock.Seconds;
         history.Note(front, seconds);
 
-        // The first front is never kept waiting behind a report that had none to show.
+        // An early report with nothing to show would only keep the first front waiting.
         if (report is null || seconds < nextReportSeconds || (front.Count == 0 && seconds < ReportSeconds))
         {
             return;
@@ -38,7 +40,7 @@ internal sealed class Run(Problem problem, SearchSettings settings, RunClock clo
         List<PricedPlan>? plans = null;
         if (front.Version != reportedVersion && seconds >= nextFrontSeconds)
         {
-            plans = prices.FrontOf(FrontHistory.Thin(front.Members, MostPlansReported));
+            plans = prices.FrontOf(front.Members.Thin(MostPlansReported));
             reportedVersion = front.Version;
 
             // Exact figures for watchers get a fifth of the run at most.

@@ -34,7 +34,8 @@ internal sealed class Criteria
         var (problem, limits) = (market.Problem, market.Problem.Limits);
         Market = market;
         RelativeError = relativeError;
-        (first, second, third) = (problem.Objectives[0], problem.Objectives[1], problem.Objectives.Count > 2 ? problem.Objectives[2] : null);
+        (first, second) = (problem.Objectives[0], problem.Objectives[1]);
+        third = problem.Objectives.Count > 2 ? problem.Objectives[2] : null;
         sharePerCustomer = market.SharePerCustomer;
         Share = new Bound(-limits.MinShare, relativeError);
         Budget = new Bound(limits.Budget);
@@ -90,7 +91,8 @@ internal sealed class Criteria
 
     /// <summary>Whether a plan that seems feasible is so near a limit that the search's own figures cannot tell.</summary>
     public bool IsInDoubt(in Tally tally) =>
-        Share.IsInDoubt(-tally.Totals.Arrivals * sharePerCustomer) || Wait.IsInDoubt(tally.LongestWait) || Blocking.IsInDoubt(tally.WorstBlocking);
+        Share.IsInDoubt(-tally.Totals.Arrivals * sharePerCustomer)
+        || Wait.IsInDoubt(tally.LongestWait) || Blocking.IsInDoubt(tally.WorstBlocking);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Tally TallyOf(in SiteLoad load, int servers)

@@ -12,7 +12,8 @@ internal sealed class Front(Criteria criteria, ExactPrices prices)
     private const int MostKeysKept = 4_000_000;
 
     private readonly Archive<Individual> archive = new(ToleranceFor(criteria));
-    private readonly HashSet<ulong> seen = [];
+    private readonly HashSet<ulong> admitted = [];
+    private readonly HashSet<ulong> tried = [];
     private List<Individual> members = [];
     private long membersVersion;
 
@@ -52,20 +53,23 @@ internal sealed class Front(Criteria criteria, ExactPrices prices)
 
     public bool Covers(in Point point) => archive.Covers(point);
 
-    /// <summary>Whether the plan with this key has been priced in full and judged already.</summary>
-    public bool HasSeen(ulong key) => seen.Contains(key);
+    public bool HasAdmitted(ulong key) => admitted.Contains(key);
+
+    public bool HasTried(ulong key) => tried.Contains(key);
 
     public void Absorb(IEnumerable<Findings> batch)
     {
-        if (seen.Count > MostKeysKept)
+        if (admitted.Count + tried.Count > MostKeysKept)
         {
-            seen.Clear();
+            admitted.Clear();
+            tried.Clear();
         }
 
         foreach (var findings in batch)
         {
             Evaluations += findings.Evaluations;
-            seen.UnionWith(findings.Seen);
+            admitted.UnionWith(findings.Admitted);
+            tried.UnionWith(findings.Tried);
             foreach (var entrant in findings.Entrants())
             {
                 Advances += archive.Covers(entrant.Point + Resolution) ? 0 : 1;

@@ -6,8 +6,6 @@ namespace CompLoc.Core.Search.Scoring;
 /// <summary>A priced plan as the search keeps it, in a population or on the front. Its draft is its own and never changes.</summary>
 internal sealed record Individual(Draft Plan, Point Point, double Violation)
 {
-    public ulong Key { get; } = Plan.Key();
-
     /// <summary>The paper's chromosome has a server gene for every candidate, open or not.</summary>
     public int[]? ServerGenes { get; init; }
 

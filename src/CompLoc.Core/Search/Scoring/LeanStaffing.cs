@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace CompLoc.Core.Search.Scoring;
 
-/// <summary>Offers the staffings of a set of sites that come nearest to each limit, so that an infeasible study can say what would do.</summary>
+/// <summary>
+/// Offers the staffings of a set of sites that come nearest to each limit, so that an infeasible study can say what would do.
+/// </summary>
 internal static class LeanStaffing
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

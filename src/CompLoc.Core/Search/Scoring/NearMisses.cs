@@ -27,7 +27,8 @@ internal sealed class NearMisses(Criteria criteria)
         double violation = criteria.Violation(tally, plan.Count);
         for (int slot = 0; slot < best.Length; slot++)
         {
-            if (Beats(violation, slot) && (slot == Overall || (violation > 0 && criteria.Excess((Limit)slot, tally, plan.Count) == violation)))
+            bool qualifies = slot == Overall || (violation > 0 && criteria.Excess((Limit)slot, tally, plan.Count) == violation);
+            if (qualifies && Beats(violation, slot))
             {
                 best[slot] = Individual.Of(plan, tally, criteria);
             }
@@ -61,9 +62,9 @@ internal sealed class NearMisses(Criteria criteria)
             return (null, []);
         }
 
-        var alone = plans.Where(plan => plan.Violations.Count == 1).Select(plan => plan.Violations[0]).DistinctBy(broken => broken.Limit).ToList();
-        var blamed = alone.Count > 0 ? alone : plans[0].Violations;
-        return (plans[0], [.. blamed.Select(broken => new Obstacle(broken.Limit, broken.Allowed, broken.Actual, OthersHold: alone.Count > 0))]);
+        var alone = plans.Where(plan => plan.Violations.Count == 1).Select(plan => plan.Violations[0]).ToList();
+        var blamed = alone.Count > 0 ? alone.DistinctBy(broken => broken.Limit) : plans[0].Violations;
+        return (plans[0], [.. blamed.Select(broken => new Obstacle(broken.Limit, broken.Allowed, broken.Actual, alone.Count > 0))]);
     }
 
     private bool Beats(double violation, int slot) => best[slot] is not { } held || violation < held.Violation;

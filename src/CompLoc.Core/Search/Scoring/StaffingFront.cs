@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
-using CompLoc.Core.Plans;
+using CompLoc.Core.Fronts;
 using CompLoc.Core.Pricing;
+using CompLoc.Core.Search.Running;
 
 namespace CompLoc.Core.Search.Scoring;
 
@@ -9,20 +10,23 @@ namespace CompLoc.Core.Search.Scoring;
 /// another is as good in every sum that matters, when it must break the budget, or when the front beats its best completion.
 /// </summary>
 /// <param name="mostStates">Beyond so many partial staffings they are thinned evenly, and the result is no longer complete.</param>
-internal sealed class StaffingFront(Criteria criteria, int mostStates = int.MaxValue)
+internal sealed class StaffingFront(Criteria criteria, RunClock clock, int mostStates = int.MaxValue)
 {
+    private const int StatesPerClockReading = 1024;
+
     private readonly SumOrder order = new(criteria);
     private readonly List<List<State>> levels = [];
     private List<State> merged = [];
     private Totals[] bestOfRest = [];
 
+    /// <summary>False if the run was ended first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void OfferAll(StaffingTable table, Findings findings)
+    public bool TryOfferAll(StaffingTable table, Findings findings)
     {
         int count = table.Plan.Count;
         if (!TryFindBestCases(table, out double greatestSpend) || !IsPromising(table.OwnSites.Totals + bestOfRest[0], findings))
         {
-            return;
+            return true;
         }
 
         order.Arrange(budgetCanBind: criteria.Budget.Excess(greatestSpend) > 0);
@@ -36,7 +40,10 @@ internal sealed class StaffingFront(Criteria criteria, int mostStates = int.MaxV
         levels[0].Add(new State(table.OwnSites.Totals with { Idle = bestOfRest[0].Idle }, 0, 0));
         for (int place = 0; place < count; place++)
         {
-            Extend(table, place, findings);
+            if (!TryExtend(table, place, findings))
+            {
+                return false;
+            }
         }
 
         for (int last = 0; last < levels[count].Count; last++)
@@ -48,9 +55,13 @@ internal sealed class StaffingFront(Criteria criteria, int mostStates = int.MaxV
 
             findings.Offer(table.Plan, table.Sum());
         }
+
+        return true;
     }
 
-    /// <summary>For each place, the best that the sites from there on can do in each sum alone. False if a site cannot keep its limits.</summary>
+    /// <summary>
+    /// For each place, the best that the sites from there on can do in each sum alone. False if a site cannot keep its limits.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryFindBestCases(StaffingTable table, out double greatestSpend)
     {
@@ -88,52 +99,61 @@ internal sealed class StaffingFront(Criteria criteria, int mostStates = int.MaxV
         criteria.Budget.Excess(bestCase.Spend) == 0 && !findings.Covers(criteria.PointOf(bestCase));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Extend(StaffingTable table, int place, Findings findings)
+    private bool TryExtend(StaffingTable table, int place, Findings findings)
     {
         levels[place + 1].Clear();
         for (int servers = 1; servers <= table.MostServers(place); servers++)
         {
             if (table.At(place, servers) is { Overload: 0, Totals: var site })
             {
-                Merge(levels[place + 1], levels[place], site, servers);
-                (levels[place + 1], merged) = (merged, levels[place + 1]);
+                if (!TryMerge(levels[place + 1], levels[place], site, servers))
+                {
+                    return false;
+                }
+
+                (levels[place + 1], merged) = (merged.Thin(mostStates), levels[place + 1]);
             }
         }
 
         var states = levels[place + 1];
-        int kept = 0, every = 1 + ((states.Count - 1) / mostStates);
+        int kept = 0;
         for (int k = 0; k < states.Count; k++)
         {
-            if ((k % every == 0 || k == states.Count - 1) && IsPromising(states[k].Totals + bestOfRest[place + 1], findings))
+            if (IsPromising(states[k].Totals + bestOfRest[place + 1], findings))
             {
                 states[kept++] = states[k];
             }
         }
 
         states.RemoveRange(kept, states.Count - kept);
+        return true;
     }
 
     /// <summary>Adding one site's figures to all the earlier states keeps their order, so merging does the work of a sort.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Merge(List<State> held, List<State> earlier, in Totals site, int servers)
+    private bool TryMerge(List<State> held, List<State> earlier, in Totals site, int servers)
     {
         merged.Clear();
-        int next = 0;
-        for (int parent = 0; parent < earlier.Count; parent++)
+        for (int parent = 0, next = 0; parent < earlier.Count || next < held.Count;)
         {
-            var state = new State(earlier[parent].Totals + site, parent, servers);
-            for (; next < held.Count && !order.Precedes(state.Totals, held[next].Totals); next++)
+            if ((parent + next + 1) % StatesPerClockReading == 0 && clock.IsOver)
             {
-                KeepIfEfficient(held[next]);
+                return false;
             }
 
-            KeepIfEfficient(state);
+            var state = parent < earlier.Count ? new State(earlier[parent].Totals + site, parent, servers) : default;
+            if (parent < earlier.Count && (next == held.Count || order.Precedes(state.Totals, held[next].Totals)))
+            {
+                KeepIfEfficient(state);
+                parent++;
+            }
+            else
+            {
+                KeepIfEfficient(held[next++]);
+            }
         }
 
-        for (; next < held.Count; next++)
-        {
-            KeepIfEfficient(held[next]);
-        }
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -152,35 +172,4 @@ internal sealed class StaffingFront(Criteria criteria, int mostStates = int.MaxV
     }
 
     private readonly record struct State(Totals Totals, int Parent, int Servers);
-
-    /// <summary>Compares partial staffings by the sums that the objectives and the budget depend on.</summary>
-    private sealed class SumOrder(Criteria criteria)
-    {
-        private readonly bool cost = criteria.Has(Objective.Cost);
-        private readonly bool idle = criteria.Has(Objective.Idle);
-        private readonly bool queue = criteria.Has(Objective.Wait);
-        private readonly bool served = criteria.Has(Objective.Served) || criteria.Has(Objective.Wait);
-        private bool spend;
-
-        public int Count { get; private set; }
-
-        public void Arrange(bool budgetCanBind)
-        {
-            spend = budgetCanBind || criteria.Has(Objective.Spend);
-            Count = (cost ? 1 : 0) + (idle ? 1 : 0) + (queue ? 1 : 0) + (served ? 1 : 0) + (spend ? 1 : 0);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool Covers(in Totals a, in Totals b) =>
-            (!cost || a.Cost <= b.Cost) && (!served || a.Served >= b.Served) && (!spend || a.Spend <= b.Spend)
-            && (!queue || a.QueueLength <= b.QueueLength) && (!idle || a.Idle <= b.Idle);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool Precedes(in Totals a, in Totals b) =>
-            spend && a.Spend != b.Spend ? a.Spend < b.Spend
-            : cost && a.Cost != b.Cost ? a.Cost < b.Cost
-            : served && a.Served != b.Served ? a.Served > b.Served
-            : queue && a.QueueLength != b.QueueLength ? a.QueueLength < b.QueueLength
-            : idle && a.Idle < b.Idle;
-    }
 }

@@ -4,7 +4,9 @@ using CompLoc.Core.Pricing;
 namespace CompLoc.Core.Search.Scoring;
 
 /// <summary>All that the search needs to know of some staffed sites.</summary>
-/// <param name="Overload">The sites' relative excesses over the wait and blocking limits, summed: unlike the worst, it shows every gain.</param>
+/// <param name="Overload">
+/// The sites' relative excesses over the wait and blocking limits, summed: unlike the worst, it shows every gain.
+/// </param>
 internal readonly record struct Tally(Totals Totals, double LongestWait = 0, double WorstBlocking = 0, double Overload = 0)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

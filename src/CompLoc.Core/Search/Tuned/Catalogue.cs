@@ -11,6 +11,7 @@ internal sealed class Catalogue
 {
     private const int ProfileLength = 2 * Market.Padding;
     private const int MostNeighbours = 64;
+    private const int Favoured = 6;
     private const int LeastSurveyed = 64;
     private const double MostOfTimeLimit = 0.7;
 
@@ -19,7 +20,9 @@ internal sealed class Catalogue
     private readonly int[]?[] neighbours;
     private readonly int[][] rankings;
 
-    /// <summary>Prices each candidate alone. If that would use up the run's time, the search makes do with an even sample of them.</summary>
+    /// <summary>
+    /// Prices each candidate alone. If that would use up the run's time, the search makes do with an even sample of them.
+    /// </summary>
     public Catalogue(Run run, SearchSpace space)
     {
         market = space.Outline;
@@ -47,9 +50,11 @@ internal sealed class Catalogue
         int[] RankBy(Func<Totals, double> price)
         {
             int[] ranked = [.. All];
-            Array.Sort(Array.ConvertAll(ranked, site => (today.Arrivals - alone[site]!.Value.Arrivals) / Math.Max(price(alone[site]!.Value), 1e-9)), ranked);
+            Array.Sort(Array.ConvertAll(ranked, site => -GainPer(price, alone[site]!.Value)), ranked);
             return ranked;
         }
+
+        double GainPer(Func<Totals, double> price, Totals totals) => (totals.Arrivals - today.Arrivals) / Math.Max(price(totals), 1e-9);
     }
 
     public int[] All { get; }
@@ -57,7 +62,8 @@ internal sealed class Catalogue
     public int Any(Dice dice) => All[dice.Below(All.Length)];
 
     /// <summary>Favours those that bring the firm the most customers: in all, for their spend, or for their cost.</summary>
-    public int Promising(Dice dice) => rankings[dice.Below(rankings.Length)][dice.Early(All.Length)];
+    public int Promising(Dice dice) =>
+        rankings[dice.Below(rankings.Length)][(int)dice.LogUniform(Favoured, Favoured + All.Length) - Favoured];
 
     public int Near(int site, Dice dice)
     {
@@ -66,7 +72,7 @@ internal sealed class Catalogue
         return nearest.Length == 0 ? site : nearest[(int)(dice.Uniform() * dice.Uniform() * nearest.Length)];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Distance(int site, int other)
     {
         float[] ours = profiles[site] ?? ProfileOf(site), theirs = profiles[other] ?? ProfileOf(other);
@@ -100,9 +106,9 @@ internal sealed class Catalogue
         Span<float> distances = stackalloc float[MostNeighbours + 1];
         foreach (int other in All)
         {
-            if (other != site)
+            float distance = Distance(site, other);
+            if (other != site && (kept < MostNeighbours || distance < distances[kept - 1]))
             {
-                float distance = Distance(site, other);
                 int place = kept;
                 for (; place > 0 && distances[place - 1] > distance; place--)
                 {

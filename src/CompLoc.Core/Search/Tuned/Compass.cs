@@ -60,25 +60,26 @@ internal sealed class Compass
             return GoalFrom(Members[place].Point, dice);
         }
 
-        var run = ((Members[Math.Min(place + reach, Members.Count - 1)].Point - Members[Math.Max(place - reach, 0)].Point) / Scale).Abs();
-        return Aim(Members[place].Point, new Point(run.Y * dice.LogUniform(0.7, 1.4), run.X), dice);
+        var (left, right) = (Members[Math.Max(place - reach, 0)], Members[Math.Min(place + reach, Members.Count - 1)]);
+        var chord = ((right.Point - left.Point) / Scale).Abs();
+        return Aim(Members[place].Point, new Point(chord.Y * dice.LogUniform(0.7, 1.4), chord.X), dice);
     }
 
     public Goal GoalFrom(Point anchor, Dice dice)
     {
         double spread = dice.Chance(0.15) ? 1e4 : 30;
-        return Aim(anchor, new Point(dice.LogUniform(1, spread), dice.LogUniform(1, spread), criteria.Axes > 2 ? dice.LogUniform(1, spread) : 0), dice);
+        return Aim(anchor, new Point(Weight(), Weight(), criteria.Axes > 2 ? Weight() : 0), dice);
+
+        double Weight() => dice.LogUniform(1, spread);
     }
 
     /// <summary>All but ignores the objectives.</summary>
     public Goal GoalOfFeasibility(Limit? relaxed) =>
         new(criteria, default, new Point(1e-7, 1e-7, 1e-7) / Scale, Blend: 1, Penalty: relaxed is null ? 3 : 300, relaxed);
 
-    private const double BlendLow = 0.05, PenLow = 2, PenHigh = 100;
-
     private Goal Aim(Point anchor, Point direction, Dice dice)
     {
         var weights = direction * (1 / (direction.X + direction.Y + direction.Z)) / Scale;
-        return new Goal(criteria, anchor, weights, Math.Min(1, dice.LogUniform(BlendLow, 2)), dice.LogUniform(PenLow, PenHigh));
+        return new Goal(criteria, anchor, weights, Blend: Math.Min(1, dice.LogUniform(0.1, 2)), Penalty: dice.LogUniform(2, 100));
     }
 }

@@ -37,8 +37,9 @@ internal sealed class DemandSketch
     /// <summary>One demand point for each cluster, at its customers' mean travel time.</summary>
     public Problem Clustered { get; }
 
+    /// <summary>More sites have smaller catchments, which need finer clusters. An equilibrium takes many passes, and gets fewer.</summary>
     public static int ClustersFor(Problem problem) =>
-        problem.Choice.WaitAware ? 192 : Math.Clamp(32 * problem.Limits.MaxSites, 256, MostClusters);
+        problem.Choice.WaitAware ? 192 : (int)Math.Clamp(32L * problem.Limits.MaxSites, 256, MostClusters);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadReordered(int site, Span<double> minutes)

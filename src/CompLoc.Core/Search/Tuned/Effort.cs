@@ -2,17 +2,37 @@ using CompLoc.Core.Search.Genetic;
 
 namespace CompLoc.Core.Search.Tuned;
 
-/// <summary>How long walks are. It follows from the problem's size and never from the clock, so that a run can be repeated.</summary>
-/// <param name="StepsInFull">For a walk that does without the sketch.</param>
-/// <param name="DrawsPerSite">How many candidates a greedy seed compares for each site that it opens.</param>
-internal sealed record Effort(int Steps, int StepsInFull, int DrawsPerSite)
+/// <summary>
+/// How long walks are. It follows from the problem and the front's progress, never from the clock, so a run can be repeated.
+/// </summary>
+internal sealed class Effort(SearchSpace space)
 {
-    public static Effort For(SearchSpace space)
+    private const int GenerationsToFullLength = 20;
+    private const int MostExplorers = 4;
+
+    private readonly int sites = Math.Min(space.Criteria.MostSites, 40);
+    private readonly bool waitAware = space.Criteria.WaitAware;
+    private int generation;
+    private int stalledGenerations;
+    private long advancesSeen;
+
+    /// <summary>How many candidates a greedy seed compares for each site that it opens.</summary>
+    public int DrawsPerSite => waitAware ? 3 : 8;
+
+    /// <summary>Short walks come first, so that a usable front comes at once and good sites spread before time is spent on them.</summary>
+    public int Steps => (20 + ((waitAware ? 4 : 16) * sites)) * Math.Min(generation + 2, GenerationsToFullLength) / GenerationsToFullLength;
+
+    /// <summary>For a walk that does without the sketch.</summary>
+    public int StepsInFull => (int)Math.Clamp(4L * Steps * space.Outline.Length / space.Criteria.Market.Length, 2, Steps);
+
+    /// <summary>How many of a generation are thrown far and anneal back slowly: none while the front is still advancing.</summary>
+    public int Explorers => Math.Min(MostExplorers, stalledGenerations / 2);
+
+    public int ExplorerSteps => 8 * Steps;
+
+    public void NoteGeneration(long advances)
     {
-        var criteria = space.Criteria;
-        int sites = Math.Min(criteria.MostSites, 40);
-        int steps = criteria.WaitAware ? 20 + (4 * sites) : 20 + (16 * sites);
-        double sketchGain = criteria.Market.Length / (double)space.Outline.Length;
-        return new Effort(steps, Math.Clamp((int)(4 * steps / sketchGain), 2, steps), criteria.WaitAware ? 3 : 8);
+        generation++;
+        (stalledGenerations, advancesSeen) = (advances == advancesSeen ? stalledGenerations + 1 : 0, advances);
     }
 }

@@ -9,7 +9,11 @@ namespace CompLoc.Core.Search.Tuned;
 internal sealed class Moves(Criteria criteria, Catalogue catalogue)
 {
     private const int MostDraws = 8;
-    private const double NearChance = 0.4, PromChance = 0.3, FrontChance = 0.2, Refocus = 0.3, Weak = 0.3;
+
+    // Where a newcomer comes from; the remaining tenth are drawn from all the candidates.
+    private const double NearChance = 0.4;
+    private const double PromisingChance = 0.25;
+    private const double DonorChance = 0.25;
 
     private readonly Site[] sites = criteria.Market.Sites;
     private readonly bool idleCounts = criteria.Has(Objective.Idle);
@@ -24,9 +28,9 @@ internal sealed class Moves(Criteria criteria, Catalogue catalogue)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryStep(Draft current, Draft trial, Dice dice)
     {
-        if (dice.Chance(Refocus) || sites[current.New[^1].Site].Required)
+        if (dice.Chance(0.5) || sites[current.New[^1].Site].Required)
         {
-            int place = idleCounts && dice.Chance(Weak) ? Quietest(current) : dice.Below(current.Count);
+            int place = idleCounts && dice.Chance(0.3) ? Quietest(current) : Weaker(current, dice);
             (current.New[place], current.New[^1]) = (current.New[^1], current.New[place]);
         }
 
@@ -71,7 +75,8 @@ internal sealed class Moves(Criteria criteria, Catalogue catalogue)
             for (int place = 0; place < child.Count; place++)
             {
                 int site = child.New[place].Site;
-                if (father.IndexOf(site) < 0 && !sites[site].Required && catalogue.Distance(site, load.Site) is var distance && distance < least)
+                float distance = catalogue.Distance(site, load.Site);
+                if (distance < least && father.IndexOf(site) < 0)
                 {
                     (nearest, least) = (place, distance);
                 }
@@ -112,6 +117,15 @@ internal sealed class Moves(Criteria criteria, Catalogue catalogue)
         return quietest;
     }
 
+    /// <summary>Of two sites drawn, the one with fewer customers for its spend.</summary>
+    private int Weaker(Draft plan, Dice dice)
+    {
+        int a = dice.Below(plan.Count), b = dice.Below(plan.Count);
+        var (first, second) = (plan.New[a], plan.New[b]);
+        double firstSpend = sites[first.Site].Spend(first.Servers), secondSpend = sites[second.Site].Spend(second.Servers);
+        return first.Arrivals * secondSpend <= second.Arrivals * firstSpend ? a : b;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TrySwap(Draft plan, int place, Dice dice)
     {
@@ -145,7 +159,8 @@ internal sealed class Moves(Criteria criteria, Catalogue catalogue)
     }
 
     /// <summary>A newcomer inherits servers and a wait, as the start for its staffing and its equilibrium.</summary>
-    private SiteLoad InPlaceOf(in SiteLoad model, int site) => model with { Site = site, Servers = Math.Min(model.Servers, sites[site].MostServers) };
+    private SiteLoad InPlaceOf(in SiteLoad model, int site) =>
+        model with { Site = site, Servers = Math.Min(model.Servers, sites[site].MostServers) };
 
     /// <summary>A candidate that the plan lacks, or -1 if a few draws find none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -155,8 +170,8 @@ internal sealed class Moves(Criteria criteria, Catalogue catalogue)
         {
             double draw = near < 0 ? NearChance + ((1 - NearChance) * dice.Uniform()) : dice.Uniform();
             int site = draw < NearChance ? catalogue.Near(near, dice)
-                : draw < NearChance + PromChance ? catalogue.Promising(dice)
-                : draw < NearChance + PromChance + FrontChance && Donors.Count > 0 ? SiteOf(Donors[dice.Below(Donors.Count)].Plan)
+                : draw < NearChance + PromisingChance ? catalogue.Promising(dice)
+                : draw < NearChance + PromisingChance + DonorChance && Donors.Count > 0 ? Borrowed()
                 : catalogue.Any(dice);
             if (plan.IndexOf(site) < 0)
             {
@@ -166,6 +181,10 @@ internal sealed class Moves(Criteria criteria, Catalogue catalogue)
 
         return -1;
 
-        int SiteOf(Draft donor) => donor.New[dice.Below(donor.Count)].Site;
+        int Borrowed()
+        {
+            var donor = Donors[dice.Below(Donors.Count)].Plan;
+            return donor.New[dice.Below(donor.Count)].Site;
+        }
     }
 }

@@ -3,7 +3,9 @@ using CompLoc.Core.Search.Scoring;
 
 namespace CompLoc.Core.Search.Tuned;
 
-/// <summary>A walk staffs a set of sites for one goal. Once the set reaches the front, this offers all its other efficient staffings.</summary>
+/// <summary>
+/// A walk staffs a set of sites for one goal. Once the set reaches the front, this offers all its other efficient staffings.
+/// </summary>
 internal sealed class Restaffing(Run run, Front front)
 {
     private const int MostStates = 256;
@@ -25,9 +27,9 @@ internal sealed class Restaffing(Run run, Front front)
         {
             if (k == 0 || !run.Clock.IsOver)
             {
-                var (table, staffings) = tools[worker] ??= new Tools(new(front.Criteria), new(front.Criteria, MostStates));
+                var (table, staffings) = tools[worker] ??= new Tools(new(front.Criteria), new(front.Criteria, run.Clock, MostStates));
                 table.Open(sets[k].Plan.Clone());
-                staffings.OfferAll(table, findings[k]);
+                staffings.TryOfferAll(table, findings[k]);
             }
         });
         front.Absorb(findings);

@@ -9,45 +9,60 @@ internal sealed class Staffer(Criteria criteria)
 {
     private const int MostSweeps = 3;
 
-    private Tally[] later = [];
+    private Tally[] before = [];
 
     public StaffingTable Table { get; } = new(criteria);
 
+    /// <param name="worthwhile">
+    /// Most steps of a walk are plainly bad. A plan that scores worse than this once its newest site and any overloaded ones are
+    /// staffed is left at that.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Tally Staff(Draft priced, Goal goal)
+    public Tally Staff(Draft priced, Goal goal, double worthwhile)
     {
         Table.Open(priced);
         var sites = priced.New;
-        if (later.Length <= sites.Length)
+        if (before.Length <= sites.Length)
         {
-            later = new Tally[(2 * sites.Length) + 1];
+            before = new Tally[(2 * sites.Length) + 1];
         }
 
-        for (int sweep = 1; ; sweep++)
+        var tally = Sweep(sites, goal, everySite: false, out _);
+        bool changed = goal.Lenient(tally) <= worthwhile;
+        for (int sweeps = 0; changed && sweeps < MostSweeps; sweeps++)
         {
-            // The newest site comes last in a draft and is the likeliest to be staffed wrongly, so sweeps run backwards.
-            later[0] = Table.OwnSites;
-            for (int place = 0; place < sites.Length; place++)
-            {
-                later[place + 1] = later[place] + Table.At(place, sites[place].Servers);
-            }
-
-            Tally done = default;
-            double score = goal.Strict(later[sites.Length]);
-            bool changed = false;
-            for (int place = sites.Length - 1; place >= 0; place--)
-            {
-                int servers = BestServers(place, sites[place].Servers, done + later[place], goal, ref score);
-                changed |= servers != sites[place].Servers && place < sites.Length - 1;
-                sites[place].Servers = servers;
-                done += Table.At(place, servers);
-            }
-
-            if (!changed || sweep == MostSweeps)
-            {
-                return done + Table.OwnSites;
-            }
+            tally = Sweep(sites, goal, everySite: true, out changed);
         }
+
+        return tally;
+    }
+
+    /// <summary>Runs backwards, since the newest site comes last in a draft and is the likeliest to be staffed wrongly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Tally Sweep(Span<SiteLoad> sites, Goal goal, bool everySite, out bool changed)
+    {
+        var done = Table.OwnSites;
+        for (int place = 0; place < sites.Length; place++)
+        {
+            before[place + 1] = before[place] + Table.At(place, sites[place].Servers);
+        }
+
+        double score = goal.Strict(done + before[sites.Length]);
+        changed = false;
+        for (int place = sites.Length - 1; place >= 0; place--)
+        {
+            int servers = sites[place].Servers;
+            if (everySite || place == sites.Length - 1 || Table.At(place, servers).Overload > 0)
+            {
+                int best = BestServers(place, servers, done + before[place], goal, ref score);
+                changed |= best != servers;
+                sites[place].Servers = servers = best;
+            }
+
+            done += Table.At(place, servers);
+        }
+
+        return done;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -59,7 +74,8 @@ internal sealed class Staffer(Criteria criteria)
             (servers, score) = (servers - 1, fewer);
         }
 
-        while (servers >= start && servers < Table.MostServers(place) && goal.Strict(others + Table.At(place, servers + 1)) is var more && more < score)
+        while (servers >= start && servers < Table.MostServers(place)
+            && goal.Strict(others + Table.At(place, servers + 1)) is var more && more < score)
         {
             (servers, score) = (servers + 1, more);
         }

@@ -10,7 +10,12 @@ namespace CompLoc.Core.Search.Tuned;
 internal sealed class TunedOperators : IOperators
 {
     private const double BehindAllFeasible = 1e100;
-    private const double FromFront = 0.5, InFull = 0.1, XR = 0.5, MR = 0.4;
+
+    /// <summary>The part of the offspring that search around a plan of the front, and not around a selected parent.</summary>
+    private const double AroundFront = 0.6;
+
+    /// <summary>The sketch cannot see the finest differences, so this part of the plain walks go without it.</summary>
+    private const double WithoutSketch = 0.06;
 
     private readonly Run run;
     private readonly SearchSpace space;
@@ -29,7 +34,7 @@ internal sealed class TunedOperators : IOperators
         (this.run, this.space, this.front, criteria) = (run, space, front, space.Criteria);
         catalogue = new Catalogue(run, space);
         moves = new Moves(criteria, catalogue);
-        effort = Effort.For(space);
+        effort = new Effort(space);
         walkers = new Walker?[run.Crew.Size];
         restaffing = new Restaffing(run, front);
         typical = TypicalPoint();
@@ -52,18 +57,21 @@ internal sealed class TunedOperators : IOperators
         }
 
         walker.Grow(criteria.MostSites - (int)((long)birth.Index * criteria.MostSites / Population), effort.DrawsPerSite);
-        return walker.Walk(effort.Steps / 2);
+        return walker.Walk(effort.Steps, heat: 0);
     }
 
     public Individual Breed(Individual mother, Individual father, Birth birth)
     {
         var (walker, dice) = (WalkerOf(birth), birth.Dice);
         var (start, goal) = PickStart(mother, dice);
-        bool crossed = dice.Chance(run.Settings.CrossoverRate ?? XR) && start == mother;
-        bool mutated = dice.Chance(run.Settings.MutationRate ?? MR);
+        if (birth.Index < effort.Explorers)
+        {
+            return Explore(walker, start, new Errand(goal, dice, birth.Findings, OnSketch: true));
+        }
 
-        // The sketch cannot see the finest differences, so some walks around the front go without it.
-        bool onSketch = crossed || mutated || !dice.Chance(InFull);
+        bool crossed = dice.Chance(run.Settings.CrossoverRate ?? 0.75) && ReferenceEquals(start, mother);
+        bool mutated = dice.Chance(run.Settings.MutationRate ?? 0.2);
+        bool onSketch = crossed || mutated || !dice.Chance(WithoutSketch);
         walker.Begin(new Errand(goal, dice, birth.Findings, onSketch), crossed ? [start.Plan, father.Plan] : [start.Plan]);
         if (crossed)
         {
@@ -75,7 +83,7 @@ internal sealed class TunedOperators : IOperators
             moves.Kick(walker.Current, dice);
         }
 
-        return walker.Walk(onSketch ? effort.Steps : effort.StepsInFull);
+        return walker.Walk(onSketch ? effort.Steps : effort.StepsInFull, heat: dice.LogUniform(0.01, 0.2));
     }
 
     public void Settle()
@@ -85,6 +93,7 @@ internal sealed class TunedOperators : IOperators
             restaffing.CompleteNewSets();
         }
 
+        effort.NoteGeneration(front.Advances);
         if (compass.Members != front.Members)
         {
             compass = new Compass(criteria, front.Members, typical);
@@ -100,14 +109,26 @@ internal sealed class TunedOperators : IOperators
         var points = new Point[members.Count];
         for (int k = 0; k < points.Length; k++)
         {
-            points[k] = members[k].Violation == 0 ? members[k].Point : new Point(1, 1, 1) * (BehindAllFeasible * (1 + members[k].Violation));
+            var (_, point, violation) = members[k];
+            points[k] = violation == 0 ? point : new Point(1, 1, 1) * (BehindAllFeasible * (1 + violation));
         }
 
         moves.Donors = members;
         return (members, points);
     }
 
-    private Walker WalkerOf(Birth birth) => walkers[birth.Worker] ??= new Walker(space, front, moves, run.Clock);
+    private Walker WalkerOf(Birth birth) => walkers[birth.Worker] ??= new Walker(space, moves, run.Clock);
+
+    private Individual Explore(Walker walker, Individual start, Errand errand)
+    {
+        walker.Begin(errand, start.Plan);
+        for (int kicks = errand.Dice.Below(1 + start.Plan.Count); kicks > 0; kicks--)
+        {
+            moves.Kick(walker.Current, errand.Dice);
+        }
+
+        return walker.Walk(effort.ExplorerSteps, heat: errand.Dice.LogUniform(0.1, 1));
+    }
 
     private (Individual Start, Goal Goal) PickStart(Individual mother, Dice dice)
     {
@@ -121,7 +142,7 @@ internal sealed class TunedOperators : IOperators
                 : (dice.Chance(0.5) ? holder ?? mother : mother, compass.GoalOfFeasibility(limit));
         }
 
-        if (dice.Chance(FromFront))
+        if (dice.Chance(AroundFront))
         {
             int place = compass.PickPlace(dice);
             return (compass.Members[place], compass.GoalAt(place, dice));

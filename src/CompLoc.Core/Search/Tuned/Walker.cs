@@ -6,15 +6,20 @@ using CompLoc.Core.Search.Scoring;
 
 namespace CompLoc.Core.Search.Tuned;
 
+/// <summary>What a walk is after, and what it has to work with.</summary>
+internal sealed record Errand(Goal Goal, Dice Dice, Findings Findings, bool OnSketch);
+
 /// <summary>
 /// One thread's local search: a short annealing walk toward a goal, which also repairs a plan that breaks its limits. Steps are
 /// priced on the sketch where there is one, and in full only when they seem to belong on the front.
 /// </summary>
-internal sealed class Walker(SearchSpace space, Front front, Moves moves, RunClock clock)
+internal sealed class Walker(SearchSpace space, Moves moves, RunClock clock)
 {
     private const int StepsPerClockReading = 8;
-    private const int MostPromotions = 8;
-    private const double HeatLow = 1e-4, HeatHigh = 1e-2;
+    private const int MostPromotions = 6;
+
+    /// <summary>About the most that restaffing the other sites wins back after a step, as a part of the front's extent.</summary>
+    private const double RestaffingGain = 0.003;
 
     private readonly Criteria criteria = space.Criteria;
     private readonly IFlowPricer whole = space.NewPricer();
@@ -51,7 +56,7 @@ internal sealed class Walker(SearchSpace space, Front front, Moves moves, RunClo
             for (int drawn = 0; drawn < draws && (drawn == 0 || !clock.IsOver); drawn++)
             {
                 trial.CopyFrom(Current);
-                if (moves.TryAdd(trial, errand.Dice) && errand.Goal.Lenient(Assess(trial)) is var score && score < bestScore)
+                if (moves.TryAdd(trial, errand.Dice) && errand.Goal.Lenient(Assess(trial, bestScore)) is var score && score < bestScore)
                 {
                     bestScore = score;
                     best.CopyFrom(trial);
@@ -68,12 +73,16 @@ internal sealed class Walker(SearchSpace space, Front front, Moves moves, RunClo
     }
 
     /// <summary>Returns the best plan met, priced in full.</summary>
+    /// <param name="heat">
+    /// The greatest loss that the first step may accept, as a part of the usual loss of a step, which differs a hundredfold between
+    /// studies. It falls to nothing by the last step.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Individual Walk(int steps)
+    public Individual Walk(int steps, double heat)
     {
         var (goal, dice) = (errand.Goal, errand.Dice);
         var tally = Assess(Current);
-        double score = goal.Lenient(tally), bestScore = goal.Strict(tally), heat = dice.LogUniform(HeatLow, HeatHigh);
+        double score = goal.Lenient(tally), bestScore = goal.Strict(tally), usualLoss = 0;
         best.CopyFrom(Current);
         for (int step = 0; step < steps && (step % StepsPerClockReading != 0 || !clock.IsOver); step++)
         {
@@ -82,7 +91,8 @@ internal sealed class Walker(SearchSpace space, Front front, Moves moves, RunClo
                 continue;
             }
 
-            tally = Assess(trial);
+            double acceptable = score + (heat * usualLoss * (1 - (step / (double)steps)) * dice.Uniform());
+            tally = Assess(trial, acceptable + RestaffingGain);
             if (goal.Strict(tally) is var strict && strict < bestScore)
             {
                 bestScore = strict;
@@ -90,7 +100,13 @@ internal sealed class Walker(SearchSpace space, Front front, Moves moves, RunClo
             }
 
             double reached = goal.Lenient(tally);
-            if (reached <= score + (heat * (1 - (step / (double)steps)) * dice.Uniform()))
+            if (reached > score)
+            {
+                // Settles near the lower third of the losses, which the odd huge penalty cannot drag up as it would a mean.
+                usualLoss = usualLoss == 0 ? Math.Min(reached - score, 0.02) : usualLoss * (reached - score > usualLoss ? 1.15 : 0.75);
+            }
+
+            if (reached <= acceptable)
             {
                 (Current, trial, score) = (trial, Current, reached);
             }
@@ -106,19 +122,17 @@ internal sealed class Walker(SearchSpace space, Front front, Moves moves, RunClo
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Tally Assess(Draft plan)
+    private Tally Assess(Draft plan, double worthwhile = double.PositiveInfinity)
     {
         if (!errand.OnSketch)
         {
-            return PriceInFull(plan);
+            return PriceInFull(plan, worthwhile);
         }
 
-        var tally = PriceAndStaff(plan, sketch!);
-        bool promising = promotionsLeft > 0 && criteria.Violation(tally, plan.Count) == 0 && !errand.Findings.Covers(criteria.PointOf(tally.Totals));
-        if (promising && plan.Key() is var key && !front.HasSeen(key) && !errand.Findings.Seen.Contains(key))
+        var tally = PriceAndStaff(plan, sketch!, worthwhile);
+        if (promotionsLeft > 0 && errand.Findings.WouldAdmit(tally, plan.Count) && errand.Findings.IsFirstTrial(plan.Key()))
         {
             promotionsLeft--;
-            errand.Findings.Seen.Add(key);
             tally = PriceInFull(plan);
             sketch!.LearnFrom(plan);
         }
@@ -127,21 +141,21 @@ internal sealed class Walker(SearchSpace space, Front front, Moves moves, RunClo
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Tally PriceInFull(Draft plan)
+    private Tally PriceInFull(Draft plan, double worthwhile = double.PositiveInfinity)
     {
-        var tally = PriceAndStaff(plan, whole);
+        var tally = PriceAndStaff(plan, whole, worthwhile);
         errand.Findings.Offer(plan, tally);
         return tally;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Tally PriceAndStaff(Draft plan, IFlowPricer pricer)
+    private Tally PriceAndStaff(Draft plan, IFlowPricer pricer, double worthwhile)
     {
         pricer.Price(plan);
         errand.Findings.Evaluations++;
         if (!criteria.WaitAware)
         {
-            return staffer.Staff(plan, errand.Goal);
+            return staffer.Staff(plan, errand.Goal, worthwhile);
         }
 
         // Servers change arrivals here, so the only staffing tried unasked is one more server wherever a limit is broken.
@@ -171,6 +185,3 @@ internal sealed class Walker(SearchSpace space, Front front, Moves moves, RunClo
         return relieved;
     }
 }
-
-/// <summary>What a walk is after, and what it has to work with.</summary>
-internal sealed record Errand(Goal Goal, Dice Dice, Findings Findings, bool OnSketch);
