@@ -22,7 +22,7 @@ public class RunTests
         var reports = new List<SearchProgress>();
         var problem = Middling with { Objectives = [Objective.Cost, Objective.Served] };
 
-        var outcome = Solver.Solve(problem, Solving.Genetic(int.MaxValue, algorithm), Watch, stop.Token);
+        var outcome = Solver.Solve(problem, Solving.Genetic(int.MaxValue, algorithm) with { Threads = 1 }, Watch, stop.Token);
 
         Assert.Equal((SearchStatus.Stopped, StopReason.Stopped), (outcome.Status, outcome.StopReason));
         Assert.All(reports.Zip(reports.Skip(1)), pair => Assert.True(pair.Second.Seconds - pair.First.Seconds >= 0.2));
