@@ -17,7 +17,8 @@ internal sealed record ChosenPlan(Market Market, IReadOnlyList<Opening> Openings
     {
         if (sites is not { Count: > 0 } || sites.Any(site => string.IsNullOrWhiteSpace(site?.Id)))
         {
-            throw new InputException(Place, "It has no sites, or a site without an id.", "Give at least one site, each with its id and servers.");
+            throw new InputException(
+                Place, "It has no sites, or a site without an id.", "Give at least one site, each with its id and servers.");
         }
 
         var seen = new HashSet<string>();
@@ -73,7 +74,9 @@ internal sealed record ChosenPlan(Market Market, IReadOnlyList<Opening> Openings
 
         var site = StudySite.Place(new(choice.Id, lon, lat, choice.Name), study.Layers.Candidates, Place);
         var minutes = study.Times.MinutesTo(new(lon, lat)) ?? throw new InputException(
-            Place, $"The study's matrix has no travel times to \"{choice.Id}\".", "Choose a candidate, or travel by roads or straight lines.");
+            Place,
+            $"The study's matrix has no travel times to \"{choice.Id}\".",
+            "Choose a candidate, or travel by roads or straight lines.");
         return minutes.Any(double.IsFinite)
             ? (site, minutes)
             : throw new InputException(Place, $"No demand can reach \"{choice.Name ?? choice.Id}\".", "Move it onto the study's streets.");

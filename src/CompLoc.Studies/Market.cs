@@ -116,6 +116,10 @@ internal sealed class Market
     }
 
     private Market Rearranged(StudySite[] sites, MinutesToSite minutes) => new(
-        Problem with { Candidates = [.. sites.Where(site => site.Role == LayerRole.Candidates).Select(site => site.Settings)], Minutes = minutes },
+        Problem with
+        {
+            Candidates = [.. sites.Where(site => site.Role == LayerRole.Candidates).Select(site => site.Settings)],
+            Minutes = minutes,
+        },
         sites);
 }

@@ -22,7 +22,11 @@ public sealed class Pipeline(TravelCache cache, int? threads = null)
     /// <remarks><c>admit</c> sees the layers before any memory goes to travel times, and may refuse them by throwing.</remarks>
     /// <exception cref="InputException">A file or a setting is wrong.</exception>
     public Study Load(
-        StudyFile file, string folder, Action<RunProgress>? progress = null, Action<StudyLayers>? admit = null, CancellationToken cancel = default)
+        StudyFile file,
+        string folder,
+        Action<RunProgress>? progress = null,
+        Action<StudyLayers>? admit = null,
+        CancellationToken cancel = default)
     {
         progress?.Invoke(new(RunStage.Reading));
         var began = Stopwatch.GetTimestamp();
@@ -34,7 +38,12 @@ public sealed class Pipeline(TravelCache cache, int? threads = null)
         Report(0);
         var times = Times(file, folder, layers, roads, Report, cancel);
         var isStraightLine = roads is null && file.Travel.Matrix is null;
-        InputWarning[] warnings = [.. layers.Warnings, .. times.Warnings, .. ReachCheck.Of(layers, times, file.Choice.CutoffMinutes, isStraightLine)];
+        InputWarning[] warnings =
+        [
+            .. layers.Warnings,
+            .. times.Warnings,
+            .. ReachCheck.Of(layers, times, file.Choice.CutoffMinutes, isStraightLine),
+        ];
         return new Study(file, layers, times, roads, threads)
         {
             Warnings = warnings,
@@ -46,8 +55,11 @@ public sealed class Pipeline(TravelCache cache, int? threads = null)
     }
 
     /// <summary>Reads the layers alone, which is enough to draw them.</summary>
-    public StudyLayers ReadLayers(StudyFile file, string folder, CancellationToken cancel = default) =>
-        new LayerLoader(file, folder, file.Layers.Candidates?.Generate == CandidateSource.Streets ? Roads(file, folder) : null, cancel).Load();
+    public StudyLayers ReadLayers(StudyFile file, string folder, CancellationToken cancel = default)
+    {
+        var roads = file.Layers.Candidates?.Generate == CandidateSource.Streets ? Roads(file, folder) : null;
+        return new LayerLoader(file, folder, roads, cancel).Load();
+    }
 
     /// <summary>The study's streets, if it has any. They are read when first used.</summary>
     public RoadTravel? Roads(StudyFile file, string folder)
@@ -89,7 +101,7 @@ public sealed class Pipeline(TravelCache cache, int? threads = null)
                 [.. layer.Select(site => site.Id)],
                 [.. layer.Select(site => site.Location!.Value)])),
         ];
-        return roads?.Times(origins, sites, progress, cancel) ?? TravelTimes.StraightLine(
-            origins, sites, travel.SpeedKmh ?? TravelSection.DefaultSpeedKmh, travel.Detour ?? TravelSection.DefaultDetour);
+        return roads?.Times(origins, sites, progress, cancel)
+            ??  TravelTimes.StraightLine(origins, sites, travel.Straight.SpeedKmh, travel.Straight.Detour);
     }
 }

@@ -40,7 +40,8 @@ public sealed class Study
 
     /// <summary>Searches for the front. Stopping returns the front so far.</summary>
     /// <exception cref="InputException">The study is too large for the algorithm or the memory at hand.</exception>
-    public RunResult Solve(SolveOptions? options = null, CancellationToken stop = default) => new StudySearch(this, options ?? new()).Run(stop);
+    public RunResult Solve(SolveOptions? options = null, CancellationToken stop = default) =>
+        new StudySearch(this, options ?? new()).Run(stop);
 
     /// <summary>Prices one plan, feasible or not.</summary>
     /// <exception cref="InputException">The plan names a site that the study lacks.</exception>
@@ -49,6 +50,8 @@ public sealed class Study
         var plan = ChosenPlan.Of(this, sites);
         var result = plan.Market.Describe(plan.Market.Price(plan.Openings));
         var ruledOut = sites.Count(site => File.Pins.Out.Contains(site.Id));
-        return ruledOut == 0 ? result : result with { Feasible = false, Violations = [.. result.Violations, new Violation("ruledOut", 0, ruledOut)] };
+        return ruledOut == 0
+            ? result
+            : result with { Feasible = false, Violations = [.. result.Violations, new Violation("ruledOut", 0, ruledOut)] };
     }
 }

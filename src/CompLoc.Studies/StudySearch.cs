@@ -41,7 +41,9 @@ internal sealed class StudySearch(Study study, SolveOptions options)
         }
         catch (StudyTooLargeException error)
         {
-            var remedy = settings.Algorithm == Algorithm.Exact ? "Use nsga2 or auto, or fewer candidates or sites." : "Use fewer candidates.";
+            var remedy = settings.Algorithm == Algorithm.Exact
+                ? "Use nsga2 or auto, or fewer candidates or sites."
+                : "Use fewer candidates.";
             throw new InputException("search", error.Message, remedy, error);
         }
     }
@@ -76,13 +78,16 @@ internal sealed class StudySearch(Study study, SolveOptions options)
         Objectives = study.File.Objectives,
         Seconds = study.Seconds with { Search = Stopwatch.GetElapsedTime(began).TotalSeconds },
         Warnings = [.. study.Warnings.Select(warning => new RunWarning(warning.Code, warning.Message)), .. TurnsAway(plans)],
-        Recommended = plans.Count == 0 ? null : FrontMeasures.Recommend([.. plans.Select(plan => plan.Metrics.ToPoint(study.File.Objectives))]),
+        Recommended = plans.Count == 0
+            ? null
+            : FrontMeasures.Recommend([.. plans.Select(plan => plan.Metrics.ToPoint(study.File.Objectives))]),
         Plans = [.. plans.Select(market.Describe)],
     };
 
     private static IEnumerable<RunWarning> TurnsAway(IReadOnlyList<PricedPlan> plans)
     {
-        var worrying = plans.Select(plan => plan.Queues.Max(queue => queue.Blocking)).Where(blocking => blocking > WorryingBlocking).ToArray();
+        var worrying = plans.Select(plan => plan.Queues.Max(queue => queue.Blocking)).Where(blocking => blocking > WorryingBlocking)
+            .ToArray();
         if (worrying.Length > 0)
         {
             yield return new(

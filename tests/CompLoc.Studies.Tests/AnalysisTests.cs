@@ -46,7 +46,10 @@ public sealed class AnalysisTests : IDisposable
     public void Straight_line_travel_areas_are_circles_of_the_right_size() =>
         Assert.All(SiteDetail.Of(town.Load(), Plan, "c1").TravelAreas.Zip([5, 10, 15]), area =>
             Assert.All(area.First.Geometry.GetProperty("coordinates")[0].EnumerateArray(), corner =>
-                Assert.Equal(area.Second * 25_000 / 60.0 / 1.3, new LonLat(10, 50).MetersTo(new(corner[0].GetDouble(), corner[1].GetDouble())), 0.1)));
+                Assert.Equal(
+                    area.Second * 25_000 / 60.0 / 1.3,
+                    new LonLat(10, 50).MetersTo(new(corner[0].GetDouble(), corner[1].GetDouble())),
+                    0.1)));
 
     [Fact]
     public void Sensitivity_gives_the_range_that_changed_studies_give()

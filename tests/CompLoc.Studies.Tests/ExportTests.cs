@@ -111,12 +111,14 @@ public sealed class ExportTests : IDisposable
         town.Folder.Write("inner/study.json", """{ "layers": { "demand": { "file": "../demand.csv" } } }""");
         ZipFile.CreateFromDirectory(town.Folder.PathOf("inner"), town.Folder.PathOf("study.zip"));
 
-        var error = Assert.Throws<InputException>(() => StudyArchive.Extract(town.Folder.PathOf("study.zip"), town.Folder.PathOf("new"), "study.zip"));
+        var error = Assert.Throws<InputException>(
+            () => StudyArchive.Extract(town.Folder.PathOf("study.zip"), town.Folder.PathOf("new"), "study.zip"));
 
         Assert.Contains("outside the zip", error.Message);
     }
 
-    private static JsonElement[] Features(string json) => [.. JsonSerializer.Deserialize<JsonElement>(json).GetProperty("features").EnumerateArray()];
+    private static JsonElement[] Features(string json) =>
+        [.. JsonSerializer.Deserialize<JsonElement>(json).GetProperty("features").EnumerateArray()];
 
     private string Export(SiteChoice[] plan, ExportLayer layer, ExportFormat format)
     {

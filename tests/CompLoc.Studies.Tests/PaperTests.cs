@@ -37,5 +37,6 @@ public class PaperTests
         Assert.All(instance.Trials, trial => Assert.False(trial.BestCost < instance.Truth[0].Metrics.Cost - 1e-6));
     }
 
-    private static Dictionary<string, string> Written(Findings findings) => findings.Files().ToDictionary(file => file.Name, file => Town.Text(file.Write));
+    private static Dictionary<string, string> Written(Findings findings) =>
+        findings.Files().ToDictionary(file => file.Name, file => Town.Text(file.Write));
 }

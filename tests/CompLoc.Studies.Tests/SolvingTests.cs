@@ -28,7 +28,9 @@ public sealed class SolvingTests : IDisposable
         var text = Town.Text(stream => ResultJson.Write(stream, result));
         var json = JsonSerializer.Deserialize<JsonElement>(text);
 
-        Assert.Equal(["searched", "nsga2", "generations"], new[] { "status", "algorithm", "stopReason" }.Select(key => json.GetProperty(key).GetString()));
+        Assert.Equal(
+            ["searched", "nsga2", "generations"],
+            new[] { "status", "algorithm", "stopReason" }.Select(key => json.GetProperty(key).GetString()));
         Assert.Equal("served", json.GetProperty("objectives")[1].GetString());
         Assert.Equal(JsonValueKind.Null, json.GetProperty("closest").ValueKind);
         Assert.Equal(

@@ -11,9 +11,11 @@ public class StudyFileTests
           // Comments and trailing commas are allowed.
           "version": 1, "name": "Peña",
           "layers": {
-            "demand": { "file": "d.csv", "fields": { "demand": "POP" }, "crs": 27700, "scale": 0.5, "encoding": "windows-1250", "decimalMark": "," },
+            "demand": { "file": "d.csv", "fields": { "demand": "POP" }, "crs": 27700, "scale": 0.5,
+                        "encoding": "windows-1250", "decimalMark": "," },
             "candidates": { "generate": "grid", "spacingMeters": 300 },
-            "competitors": { "file": "c.gpkg", "layer": "shops", "where": { "amenity": "bank", "kind": ["a", 2], "clinics": { "min": 1 } } },
+            "competitors": { "file": "c.gpkg", "layer": "shops",
+                             "where": { "amenity": "bank", "kind": ["a", 2], "clinics": { "min": 1 } } },
             "ownSites": { "file": "o.kml" },
           },
           "travel": { "roads": "r.pbf", "mode": "walk", "maxSnapMeters": 200 },
@@ -35,7 +37,9 @@ public class StudyFileTests
         var file = StudyFile.Parse(Everything);
         var again = StudyFile.Parse(file.ToJson());
 
-        Assert.Equal((file.Sites, file.Choice, file.Cost, file.Limits, file.Search), (again.Sites, again.Choice, again.Cost, again.Limits, again.Search));
+        Assert.Equal(
+            (file.Sites, file.Choice, file.Cost, file.Limits, file.Search),
+            (again.Sites, again.Choice, again.Cost, again.Limits, again.Search));
         Assert.Equivalent(file, again, strict: true);
         Assert.Equal(["d.csv", "c.gpkg", "o.kml", "r.pbf"], again.FileNames);
         Assert.Equal(TravelFormula.AsPrinted, again.Cost.TravelFormula);
@@ -80,7 +84,10 @@ public class StudyFileTests
         var after = before with { Limits = new() { MaxSites = 2, MinShare = 0.1 }, Objectives = [Objective.Cost, Objective.Share] };
 
         Assert.Equal(
-            [new("limits.minShare", null, "0.1"), new("objectives", "cost, idle", "cost, share"), new SettingChange("limits.budget", "10", null)],
+            [
+                new("limits.minShare", null, "0.1"), new("objectives", "cost, idle", "cost, share"),
+                new SettingChange("limits.budget", "10", null),
+            ],
             StudyFile.Changes(before, after));
     }
 
@@ -92,7 +99,8 @@ public class StudyFileTests
         var outcomes = Enumerable.Range(0, 2000).Select(_ =>
         {
             var at = random.Next(Everything.Length);
-            return Parsed(Everything[..at] + insertions[random.Next(insertions.Length)] + Everything[Math.Min(Everything.Length, at + random.Next(12))..]);
+            var end = Math.Min(Everything.Length, at + random.Next(12));
+            return Parsed(Everything[..at] + insertions[random.Next(insertions.Length)] + Everything[end..]);
         }).ToArray();
 
         Assert.Contains(null, outcomes);

@@ -10,7 +10,8 @@ internal sealed class Town : IDisposable
     public Town()
     {
         Folder.Write("demand.csv", "id,lon,lat,demand\nd1,10.00,50,12\nd2,10.02,50,6\nd3,10.04,50.01,9\nd4,10.06,50,3\n");
-        Folder.Write("candidates.csv", "id,name,lon,lat,fixedCost,owner\nc1,West,10.00,50,100,Ann\nc2,Mid,10.03,50,150,\nc3,East,10.06,50,80,Bo\n");
+        Folder.Write(
+            "candidates.csv", "id,name,lon,lat,fixedCost,owner\nc1,West,10.00,50,100,Ann\nc2,Mid,10.03,50,150,\nc3,East,10.06,50,80,Bo\n");
         Folder.Write("competitors.csv", "id,name,lon,lat\nr1,Rival,10.02,50.01\n");
         Folder.Write("own.csv", "id,lon,lat,servers\no1,10.05,50.01,2\n");
     }
@@ -30,7 +31,8 @@ internal sealed class Town : IDisposable
         ["objectives"] = """["spend", "served"]""",
     };
 
-    public StudyFile File => StudyFile.Parse("{" + string.Join(",", Sections.Select(section => $"\"{section.Key}\": {section.Value}")) + "}");
+    public StudyFile File =>
+        StudyFile.Parse("{" + string.Join(",", Sections.Select(section => $"\"{section.Key}\": {section.Value}")) + "}");
 
     public static string Text(Action<Stream> write)
     {

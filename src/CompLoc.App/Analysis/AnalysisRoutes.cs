@@ -35,18 +35,16 @@ internal static class AnalysisRoutes
     {
         group.MapGet("/review", async ([AsParameters] StudyScope scope) => StudyReview.Of(await scope.LoadAsync()))
             .WithSummary("What the inputs imply, and what deserves a look before a run");
-        group.MapGet("/layers/{layer}/preview", PreviewAsync).WithSummary("A layer's count, total, columns and guessed fields; also `travel`");
+        group.MapGet("/layers/{layer}/preview", PreviewAsync)
+            .WithSummary("A layer's count, total, columns and guessed fields; also `travel`");
         group.MapPost("/fit", FitAsync).WithSummary("Fits gamma and the attractiveness power to a stored file of visits");
     }
 
     private static void MapPlans(RouteGroupBuilder group)
     {
-        group.MapPost("/evaluate", async ([AsParameters] StudyScope scope, PlanRequest plan) => (await scope.LoadAsync()).Evaluate(plan.Sites))
-            .WithSummary("Prices a plan, feasible or not; a site with a new id, lon and lat is placed there");
-        group.MapPost("/shading", async ([AsParameters] StudyScope scope, PlanRequest plan) => Shading.Of(await scope.LoadAsync(), plan.Sites))
-            .WithSummary("The firm's share, the leading site and the minutes to the nearest, for each demand point");
-        group.MapPost("/explain", async ([AsParameters] StudyScope scope, ExplainRequest ask) => SiteDetail.Of(await scope.LoadAsync(), ask.Sites, ask.Site))
-            .WithSummary("One site's catchment, travel areas and staffing, and whom it takes customers from");
+        group.MapPost("/evaluate", EvaluateAsync).WithSummary("Prices a plan; a site with a new id, lon and lat is placed there");
+        group.MapPost("/shading", ShadingAsync).WithSummary("Each demand point's share, leading site and minutes to the nearest");
+        group.MapPost("/explain", ExplainAsync).WithSummary("A site's catchment, travel areas, staffing and sources of customers");
         group.MapPost("/compare", CompareAsync).WithSummary("Prices plans and puts them side by side");
     }
 
@@ -82,6 +80,15 @@ internal static class AnalysisRoutes
         return Calibration.Fit(await scope.LoadAsync(), visits);
     }
 
+    private static async Task<PlanResult> EvaluateAsync([AsParameters] StudyScope scope, PlanRequest plan) =>
+        (await scope.LoadAsync()).Evaluate(plan.Sites);
+
+    private static async Task<Shading> ShadingAsync([AsParameters] StudyScope scope, PlanRequest plan) =>
+        Shading.Of(await scope.LoadAsync(), plan.Sites);
+
+    private static async Task<SiteDetail> ExplainAsync([AsParameters] StudyScope scope, ExplainRequest request) =>
+        SiteDetail.Of(await scope.LoadAsync(), request.Sites, request.Site);
+
     private static async Task<PlanComparison> CompareAsync([AsParameters] StudyScope scope, CompareRequest request)
     {
         var study = await scope.LoadAsync();
@@ -90,7 +97,8 @@ internal static class AnalysisRoutes
             : throw new InputException("plans", "There are none, or too many.", $"Give from 1 to {MostPlansCompared} plans.");
     }
 
-    private static async Task<Sensitivity> SensitivityAsync([AsParameters] StudyScope scope, double? demandSwing, double? gammaSwing, int? plan)
+    private static async Task<Sensitivity> SensitivityAsync(
+        [AsParameters] StudyScope scope, double? demandSwing, double? gammaSwing, int? plan)
     {
         var usual = new SensitivityOptions();
         var options = new SensitivityOptions(demandSwing ?? usual.DemandSwing, gammaSwing ?? usual.GammaSwing, plan);

@@ -53,8 +53,8 @@ internal static class ExportRoutes
         }
 
         var (what, how) = (RouteWords.Parse<ExportLayer>(layer), RouteWords.Parse<ExportFormat>(format));
-        return new Download(
-            how == ExportFormat.Csv ? Csv : GeoJson, $"{Keyword.Of(what)}.{Keyword.Of(how)}", stream => PlanExport.Write(stream, study, plan, what, how));
+        var name = $"{Keyword.Of(what)}.{Keyword.Of(how)}";
+        return new Download(how == ExportFormat.Csv ? Csv : GeoJson, name, stream => PlanExport.Write(stream, study, plan, what, how));
     }
 
     private static async Task<IResult> PlanAsync([AsParameters] StudyScope scope, int index)
@@ -62,7 +62,8 @@ internal static class ExportRoutes
         var plan = (await scope.ResultAsync())?.Plans.ElementAtOrDefault(index)
             ?? throw new RefusalException(StatusCodes.Status404NotFound, $"The run has no plan {index}. Plans are counted from 0.");
         var study = await scope.LoadAsync();
-        return new Download(GeoJson, $"plan-{index}.geojson", stream => PlanExport.Write(stream, study, plan, ExportLayer.Sites, ExportFormat.Geojson));
+        return new Download(
+            GeoJson, $"plan-{index}.geojson", stream => PlanExport.Write(stream, study, plan, ExportLayer.Sites, ExportFormat.Geojson));
     }
 
     private static async Task<IResult> ArchiveAsync([AsParameters] StudyScope scope)

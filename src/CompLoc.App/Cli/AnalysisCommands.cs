@@ -22,7 +22,8 @@ internal static class AnalysisCommands
             "explain",
             "Prints a site's catchment, travel areas and staffing, and whom it takes customers from.",
             [plan, site],
-            (given, study, _) => Terminal.Print(SiteDetail.Of(study, PlanText.Read(given.GetRequiredValue(plan)), given.GetRequiredValue(site))));
+            (given, study, _) =>
+                Terminal.Print(SiteDetail.Of(study, PlanText.Read(given.GetRequiredValue(plan)), given.GetRequiredValue(site))));
     }
 
     private static Command Compare()
@@ -43,14 +44,16 @@ internal static class AnalysisCommands
             "Re-prices a front under lower and higher demand and gamma.",
             [result, demand, gamma],
             (given, study, _) => Terminal.Print(
-                Sensitivity.Of(study, ResultJson.Read(given.GetRequiredValue(result)), new(given.GetValue(demand), given.GetValue(gamma)))));
+                Sensitivity.Of(
+                    study, ResultJson.Read(given.GetRequiredValue(result)), new(given.GetValue(demand), given.GetValue(gamma)))));
     }
 
     private static Command Fit()
     {
         var visits = new Option<string>("--visits") { Description = "A table of origin, site and count.", Required = true };
         var fields = CliOptions.Fields();
-        return StudyArguments.Command("fit", "Fits gamma and the attractiveness power to observed visits.", [visits, fields], (given, study, _) =>
+        const string About = "Fits gamma and the attractiveness power to observed visits.";
+        return StudyArguments.Command("fit", About, [visits, fields], (given, study, _) =>
         {
             var source = new LayerSource(given.GetRequiredValue(visits)) { Fields = CliOptions.Pairs("--field", given.GetValue(fields)) };
             return Terminal.Print(Calibration.Fit(study, source));

@@ -47,7 +47,8 @@ internal static class CliOptions
         {
             if (pair.Split('=', 2) is not [{ Length: > 0 } key, { Length: > 0 } value] || !pairs.TryAdd(key, value))
             {
-                throw new InputException(option, $"\"{pair}\" is not NAME=VALUE, or repeats a name.", "Give each name once, with its value.");
+                throw new InputException(
+                    option, $"\"{pair}\" is not NAME=VALUE, or repeats a name.", "Give each name once, with its value.");
             }
         }
 

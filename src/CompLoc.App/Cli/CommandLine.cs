@@ -24,7 +24,8 @@ internal static class CommandLine
         }
 
         // An id may start with @, which would otherwise name a response file.
-        var parsed = root.Parse(arguments.Length == 0 ? ["serve"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            arguments.Length == 0 ? ["serve"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             foreach (var error in parsed.Errors)

@@ -14,7 +14,10 @@ internal static class ExportCommand
     {
         var output = CliOptions.Out("The folder to write to.");
         var plan = CliOptions.Plan(required: false);
-        var result = new Option<string?>("--result") { Description = "A run's result.json: its front, and by default its recommended plan." };
+        var result = new Option<string?>("--result")
+        {
+            Description = "A run's result.json: its front, and by default its recommended plan.",
+        };
         return StudyArguments.Command(
             "export",
             "Writes the study as one zip and, for a plan, its layers as GeoJSON and CSV and its report.",
@@ -48,7 +51,7 @@ internal static class ExportCommand
         OutputFile.Write(Path.Combine(folder, "report.html"), stream => PlanReport.Write(stream, study, plan, run));
         foreach (var layer in Enum.GetValues<ExportLayer>())
         {
-            foreach (var format in Enum.GetValues<ExportFormat>().Where(format => format == ExportFormat.Csv || PlanExport.CanMap(study, plan, layer)))
+            foreach (var format in PlanExport.CanMap(study, plan, layer) ? Enum.GetValues<ExportFormat>() : [ExportFormat.Csv])
             {
                 var path = Path.Combine(folder, $"{Keyword.Of(layer)}.{Keyword.Of(format)}");
                 OutputFile.Write(path, stream => PlanExport.Write(stream, study, plan, layer, format));

@@ -37,7 +37,8 @@ internal static class NewCommand
         file = Starter.WithSuggestedScale(file, layers);
         OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(file.ToJson())));
         Terminal.Warn(layers.Warnings);
-        Terminal.Say($"Written to {path}. Its costs and its demand scale of {file.Layers.Demand!.Scale} are first guesses: put in your own.");
+        Terminal.Say(
+            $"Written to {path}. Its costs and its demand scale of {file.Layers.Demand!.Scale} are first guesses: put in your own.");
         return ExitCode.Done;
     }
 }

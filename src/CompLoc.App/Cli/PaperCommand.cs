@@ -10,8 +10,16 @@ internal static class PaperCommand
     {
         var output = CliOptions.Out("The folder for the tables and figures.html.");
         var seed = new Option<int>("--seed") { Description = "Draws the instances and seeds the searches.", DefaultValueFactory = _ => 1 };
-        var problems = new Option<int[]>("--problems") { Description = "Some of 1 to 16; all by default.", AllowMultipleArgumentsPerToken = true };
-        var gammas = new Option<double[]>("--gammas") { Description = "0.1, 0.2 and so on to 1 by default.", AllowMultipleArgumentsPerToken = true };
+        var problems = new Option<int[]>("--problems")
+        {
+            Description = "Some of 1 to 16; all by default.",
+            AllowMultipleArgumentsPerToken = true,
+        };
+        var gammas = new Option<double[]>("--gammas")
+        {
+            Description = "0.1, 0.2 and so on to 1 by default.",
+            AllowMultipleArgumentsPerToken = true,
+        };
         var operators = CliOptions.Word<OperatorSet>("--operators", "One set of operators; both by default.");
         var threads = CliOptions.Threads();
         var command = new Command("paper", "Reruns the paper's experiment: NSGA-II against NRGA, and both against the true front.")

@@ -20,7 +20,9 @@ internal static class SolveCommand
         var generations = new Option<int?>("--generations") { Description = "How many generations to breed." };
         var arguments = new StudyArguments();
         var command = arguments.Describe(
-            "solve", "Finds a study's front. Ctrl+C ends the search and writes what it has.", [output, algorithm, operators, seed, timeLimit, generations]);
+            "solve",
+            "Finds a study's front. Ctrl+C ends the search and writes what it has.",
+            [output, algorithm, operators, seed, timeLimit, generations]);
         command.SetAction(given =>
         {
             var search = new SearchSection
@@ -33,7 +35,8 @@ internal static class SolveCommand
             };
             Check(search);
             using var interruption = new Interruption();
-            return arguments.Open(given, (study, _) => Solve(study, search, given.GetRequiredValue(output), interruption.Token), interruption.Token);
+            return arguments.Open(
+                given, (study, _) => Solve(study, search, given.GetRequiredValue(output), interruption.Token), interruption.Token);
         });
         return command;
     }
@@ -69,7 +72,9 @@ internal static class SolveCommand
             return ExitCode.NoFeasiblePlan;
         }
 
-        var ending = result.Status == SearchStatus.Optimal ? "proven optimal" : $"{Keyword.Of(result.Algorithm)}, {Ending(result.StopReason)}";
+        var ending = result.Status == SearchStatus.Optimal
+            ? "proven optimal"
+            : $"{Keyword.Of(result.Algorithm)}, {Ending(result.StopReason)}";
         Terminal.Say($"{result.Plans.Count} on the front after {result.Seconds.Search:0.0} s ({ending}). Written to {output}");
         return ExitCode.Done;
     }

@@ -8,7 +8,8 @@ namespace CompLoc.App.Cli;
 internal static class Terminal
 {
     /// <summary>Control characters are dropped, so that text from a file cannot steer the terminal.</summary>
-    public static void Say(string text) => Console.Error.WriteLine(string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)));
+    public static void Say(string text) =>
+        Console.Error.WriteLine(string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)));
 
     public static void Error(string text) => Say($"error: {text}");
 

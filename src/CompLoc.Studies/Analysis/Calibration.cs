@@ -39,13 +39,20 @@ public sealed record Calibration(double Gamma, double GammaError, double Attract
                 .Select(trip => trip.First() with { Count = trip.Sum(visit => visit.Count) }),
         ];
         var observed = visits.GroupBy(visit => visit.Site).ToDictionary(site => site.Key, site => site.Sum(visit => visit.Count));
-        int[] open = [.. Enumerable.Range(0, market.Sites.Count).Where(site => site >= market.Problem.Candidates.Count || observed.ContainsKey(site))];
+        int[] open =
+        [
+            .. Enumerable.Range(0, market.Sites.Count).Where(site => site >= market.Problem.Candidates.Count || observed.ContainsKey(site)),
+        ];
         var fit = Maximise(market, visits, open, visitsFile.Name);
         return new(fit.Gamma, fit.GammaError, fit.AttractivenessPower, fit.AttractivenessPowerError)
         {
             LogLikelihood = fit.LogLikelihood,
             Visits = observed.Values.Sum(),
-            BySite = [.. open.Select((site, k) => new FittedVisits(null, market.Sites[site].Id, observed.GetValueOrDefault(site), fit.FittedBySite[k]))],
+            BySite =
+            [
+                .. open.Select((site, k) =>
+                    new FittedVisits(null, market.Sites[site].Id, observed.GetValueOrDefault(site), fit.FittedBySite[k])),
+            ],
             ByTrip =
             [
                 .. visits.Select((visit, k) =>

@@ -14,7 +14,8 @@ internal sealed record Catchment(int Points, double CustomersPerHour, Geometry A
         var wanted = Coverage * shares.Select((share, point) => share * rates[point]).Sum();
         var members = new List<int>();
         var customers = 0.0;
-        foreach (var point in Enumerable.Range(0, shares.Length).OrderByDescending(point => shares[point]).TakeWhile(_ => customers < wanted))
+        var byLoyalty = Enumerable.Range(0, shares.Length).OrderByDescending(point => shares[point]);
+        foreach (var point in byLoyalty.TakeWhile(_ => customers < wanted))
         {
             members.Add(point);
             customers += shares[point] * rates[point];

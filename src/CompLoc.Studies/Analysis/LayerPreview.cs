@@ -5,7 +5,9 @@ using CompLoc.Studies.Loading;
 
 namespace CompLoc.Studies.Analysis;
 
-/// <summary>What an uploaded file holds. Its columns are given even when it cannot be read as it is, so that the analyst can choose.</summary>
+/// <summary>
+/// What an uploaded file holds. Its columns are given even when it cannot be read as it is, so that the analyst can choose.
+/// </summary>
 public sealed record LayerPreview(string File)
 {
     /// <summary>Its layers, columns and guessed fields; null when not even those can be read.</summary>

@@ -7,7 +7,8 @@ namespace CompLoc.Studies.Analysis;
 public sealed record ComparedSite(string Id, string? Name, double? Lon, double? Lat, IReadOnlyList<int?> Servers);
 
 /// <summary>Plans side by side. Every list has one entry for each plan, and the sites that most plans share come first.</summary>
-public sealed record PlanComparison(IReadOnlyList<Metrics> Metrics, IReadOnlyList<IReadOnlyList<Violation>> Violations, IReadOnlyList<ComparedSite> Sites)
+public sealed record PlanComparison(
+    IReadOnlyList<Metrics> Metrics, IReadOnlyList<IReadOnlyList<Violation>> Violations, IReadOnlyList<ComparedSite> Sites)
 {
     public static PlanComparison Of(IReadOnlyList<PlanResult> plans) => new(
         [.. plans.Select(plan => plan.Metrics)],

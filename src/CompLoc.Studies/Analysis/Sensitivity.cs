@@ -54,8 +54,8 @@ public sealed record Sensitivity(
         var priced = factors.Select(factor => Reprice(plans, factor.Demand, factor.Gamma, cancel)).ToArray();
         SensitivityCase[] cases =
         [
-            .. factors.Zip(priced, (factor, front) =>
-                new SensitivityCase(factor.Demand, factor.Gamma, front.Count(plan => plan.Feasible), indices[Choose(front, run.Objectives)])),
+            .. factors.Zip(priced, (factor, front) => new SensitivityCase(
+                factor.Demand, factor.Gamma, front.Count(plan => plan.Feasible), indices[Choose(front, run.Objectives)])),
         ];
         return new(
             cases,
@@ -73,7 +73,8 @@ public sealed record Sensitivity(
 
         if (run.Plans.Count == 0 || options.Plan < 0 || options.Plan >= run.Plans.Count)
         {
-            throw new InputException("sensitivity", $"The front has {Wording.Count(run.Plans.Count, "plan")}.", "Choose a plan that is on it.");
+            throw new InputException(
+                "sensitivity", $"The front has {Wording.Count(run.Plans.Count, "plan")}.", "Choose a plan that is on it.");
         }
     }
 
@@ -108,9 +109,11 @@ public sealed record Sensitivity(
             : Enumerable.Range(0, front.Length).MinBy(k => front[k].Violations.Sum(Miss));
     }
 
-    private static bool Beats(double[] first, double[] second) => first.Zip(second).All(pair => pair.First <= pair.Second) && !first.SequenceEqual(second);
+    private static bool Beats(double[] first, double[] second) =>
+        first.Zip(second).All(pair => pair.First <= pair.Second) && !first.SequenceEqual(second);
 
-    private static double Miss(Violation violation) => Math.Abs(violation.Actual - violation.Allowed) / Math.Max(Math.Abs(violation.Allowed), 1e-9);
+    private static double Miss(Violation violation) =>
+        Math.Abs(violation.Actual - violation.Allowed) / Math.Max(Math.Abs(violation.Allowed), 1e-9);
 
     private static PlanRange RangeOf(int index, PricedPlan[] cases)
     {

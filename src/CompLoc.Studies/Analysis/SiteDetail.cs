@@ -49,7 +49,8 @@ public sealed record SiteDetail(SiteResult Site, Site Settings)
         var position = sites.ToList().FindIndex(site => site.Id == siteId);
         if (position < 0)
         {
-            throw new InputException("site", $"The plan does not open \"{siteId}\".", $"Choose one of {Wording.Ids(sites.Select(site => site.Id))}.");
+            throw new InputException(
+                "site", $"The plan does not open \"{siteId}\".", $"Choose one of {Wording.Ids(sites.Select(site => site.Id))}.");
         }
 
         var opening = openings[position];
@@ -79,13 +80,17 @@ public sealed record SiteDetail(SiteResult Site, Site Settings)
             ],
             OneFewer = opening.Servers > 1 ? Staffed(opening.Servers - 1) : null,
             OneMore = opening.Servers < site.Settings.Capacity ? Staffed(opening.Servers + 1) : null,
-            TakesFrom = [.. losses.Where(loss => Math.Abs(loss.CustomersPerHour) > negligible).OrderByDescending(loss => loss.CustomersPerHour)],
+            TakesFrom =
+            [
+                .. losses.Where(loss => Math.Abs(loss.CustomersPerHour) > negligible).OrderByDescending(loss => loss.CustomersPerHour),
+            ],
             NewlyReached = newlyReached > negligible ? newlyReached : 0,
         };
 
         Staffing Staffed(int servers)
         {
-            var plan = market.Describe(market.Price([.. openings.Select(other => other == opening ? other with { Servers = servers } : other)]));
+            var plan = market.Describe(
+                market.Price([.. openings.Select(other => other == opening ? other with { Servers = servers } : other)]));
             return new(plan.Sites.Single(other => other.Id == siteId), plan.Metrics, plan.Violations);
         }
     }
@@ -96,11 +101,13 @@ public sealed record SiteDetail(SiteResult Site, Site Settings)
         if (travel.Matrix is not null)
         {
             var trips = market.MinutesTo(site);
-            return AreaMinutes.Select(minutes => Outlines.Around([.. study.Layers.Demand.Places.Where((_, point) => trips[point] <= minutes)]));
+            return AreaMinutes.Select(minutes =>
+                Outlines.Around([.. study.Layers.Demand.Places.Where((_, point) => trips[point] <= minutes)]));
         }
 
         var location = market.Sites[site].Location!.Value;
-        var metersPerMinute = (travel.SpeedKmh ?? TravelSection.DefaultSpeedKmh) * 1000 / 60 / (travel.Detour ?? TravelSection.DefaultDetour);
-        return study.Roads?.TravelAreas(location, AreaMinutes) ?? AreaMinutes.Select(minutes => Outlines.Circle(location, minutes * metersPerMinute));
+        var metersPerMinute = travel.Straight.SpeedKmh * 1000 / 60 / travel.Straight.Detour;
+        return study.Roads?.TravelAreas(location, AreaMinutes)
+            ?? AreaMinutes.Select(minutes => Outlines.Circle(location, minutes * metersPerMinute));
     }
 }

@@ -11,7 +11,8 @@ public sealed record SiteFrequency(string Id, string? Name, double? Lon, double?
         .. plans.SelectMany(plan => plan.Sites)
             .GroupBy(site => site.Id)
             .Select(uses => (Site: uses.First(), Count: uses.Count()))
-            .Select(use => new SiteFrequency(use.Site.Id, use.Site.Name, use.Site.Lon, use.Site.Lat, use.Count, (double)use.Count / plans.Count))
+            .Select(use =>
+                new SiteFrequency(use.Site.Id, use.Site.Name, use.Site.Lon, use.Site.Lat, use.Count, (double)use.Count / plans.Count))
             .OrderByDescending(site => site.Count),
     ];
 }

@@ -70,9 +70,8 @@ public static class Starter
     /// </summary>
     public static double SuggestScale(StudyFile file, StudyLayers layers)
     {
-        var site = file.Sites.ToSite();
         var open = layers.OwnSites.Count + layers.Competitors.Count + Math.Min(file.Limits.ToLimits().MaxSites, layers.Candidates.Count);
-        var customersPerHour = TypicalLoad * open * Math.Min(site.MaxServers, site.Capacity) * 60 / site.ServiceMinutes;
+        var customersPerHour = TypicalLoad * open * StudyReview.MostServedPerHour(file.Sites.ToSite());
         var scale = customersPerHour / layers.Demand.Places.Sum(place => place.Demand);
         return double.Parse(scale.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
     }

@@ -1,4 +1,5 @@
 using CompLoc.Core.Choice;
+using CompLoc.Core.Plans;
 using CompLoc.Geo;
 using CompLoc.Studies.Definition;
 
@@ -72,9 +73,10 @@ public sealed record StudyReview
             Candidates = problem.Candidates.Count,
             CustomersPerHour = total,
             CustomersPerPeriod = total * problem.Cost.HoursPerPeriod,
-            CustomersPerCompetitor = standing.Where(site => site.Role == LayerRole.Competitors).Average(site => (double?)site.CustomersPerHour),
+            CustomersPerCompetitor = standing.Where(site => site.Role == LayerRole.Competitors)
+                .Average(site => (double?)site.CustomersPerHour),
             CustomersPerNewSite = total / (standing.Length + Math.Min(problem.Limits.MaxSites, problem.Candidates.Count)),
-            SiteCanServe = Sampling.Median(problem.Candidates.Select(site => Math.Min(site.MaxServers, site.Capacity) * 60 / site.ServiceMinutes))!.Value,
+            SiteCanServe = Sampling.Median(problem.Candidates.Select(MostServedPerHour))!.Value,
             ShortestTripMinutes = Sampling.Median(trips.Select(minutes => minutes.Min())),
             TypicalTripMinutes = Sampling.Median(trips.Select(minutes => Sampling.Median(minutes)!.Value)),
             HalvingMinutes = problem.Choice is { Model: ChoiceModel.Logit, Gamma: > 0 } ? Math.Log(2) / problem.Choice.Gamma : null,
@@ -83,19 +85,23 @@ public sealed record StudyReview
         return review with { Findings = [.. study.Warnings, .. review.Doubts()] };
     }
 
+    internal static double MostServedPerHour(Site site) => Math.Min(site.MaxServers, site.Capacity) * 60 / site.ServiceMinutes;
+
     private IEnumerable<InputWarning> Doubts()
     {
         if (CustomersPerNewSite / SiteCanServe is > SwampedLoad or < DesertedLoad)
         {
             yield return new(
                 "demand-scale",
-                $"A new site would get about {Wording.Number(CustomersPerNewSite)} customers an hour, and can serve {Wording.Number(SiteCanServe)}. "
+                $"A new site would get about {Wording.Number(CustomersPerNewSite)} customers an hour, "
+                + $"and can serve {Wording.Number(SiteCanServe)}. "
                 + "Check the demand's scale, which turns its column into customers an hour, and the service time.");
         }
 
         if (TypicalTripMinutes is > LongTripMinutes and var minutes)
         {
-            yield return new("travel-scale", $"A typical trip takes {Wording.Number(minutes)} minutes. Check the unit of the travel times.");
+            yield return new(
+                "travel-scale", $"A typical trip takes {Wording.Number(minutes)} minutes. Check the unit of the travel times.");
         }
     }
 }

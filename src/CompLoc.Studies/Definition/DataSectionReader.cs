@@ -75,7 +75,8 @@ internal static class DataSectionReader
         {
             if (!keys.Contains(key) && !section[key].IsAbsent)
             {
-                throw section[key].Error($"This key does not go with {kind}.", $"Remove it; the keys that do are {string.Join(", ", keys)}.");
+                throw section[key].Error(
+                    $"This key does not go with {kind}.", $"Remove it; the keys that do are {string.Join(", ", keys)}.");
             }
         }
     }
@@ -107,7 +108,9 @@ internal static class DataSectionReader
             case JsonValueKind.Object:
                 test.Allowing("min", "max");
                 var range = new FeatureFilter(column) { Min = test["min"].Number(AnyNumber), Max = test["max"].Number(AnyNumber) };
-                return (range.Min ?? range.Max) is null || range.Min > range.Max ? throw test.Wrong("a min, a max above it, or both") : range;
+                return (range.Min ?? range.Max) is null || range.Min > range.Max
+                    ? throw test.Wrong("a min, a max above it, or both")
+                    : range;
             case JsonValueKind.Array:
                 return new(column) { AnyOf = test.Items().Count > 0 ? [.. test.Items().Select(Value)] : throw test.Missing() };
             default:

@@ -34,7 +34,15 @@ public sealed record StudyFile
     /// <summary>Every file that the study names, as it names them.</summary>
     public IReadOnlyList<string> FileNames =>
     [
-        .. new[] { Layers.Demand?.File, Layers.Candidates?.File, Layers.Competitors?.File, Layers.OwnSites?.File, Travel.Roads, Travel.Matrix }
+        .. new[]
+        {
+            Layers.Demand?.File,
+            Layers.Candidates?.File,
+            Layers.Competitors?.File,
+            Layers.OwnSites?.File,
+            Travel.Roads,
+            Travel.Matrix,
+        }
             .OfType<string>()
             .Distinct(),
     ];

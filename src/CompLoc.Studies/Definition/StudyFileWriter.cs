@@ -8,7 +8,11 @@ namespace CompLoc.Studies.Definition;
 /// <summary>Writes the keys that a study sets, and no others.</summary>
 internal static class StudyFileWriter
 {
-    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        WriteIndented = true,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static string Write(StudyFile file) => Tree(file).ToJsonString(Readable) + "\n";
 
@@ -26,7 +30,8 @@ internal static class StudyFileWriter
             ])),
             ("sites", Section(
                 ("fixedCost", Number(sites.FixedCost)), ("serverCost", Number(sites.ServerCost)), ("travelCost", Number(sites.TravelCost)),
-                ("waitCost", Number(sites.WaitCost)), ("lostCost", Number(sites.LostCost)), ("serviceMinutes", Number(sites.ServiceMinutes)),
+                ("waitCost", Number(sites.WaitCost)), ("lostCost", Number(sites.LostCost)),
+                ("serviceMinutes", Number(sites.ServiceMinutes)),
                 ("capacity", sites.Capacity), ("maxServers", sites.MaxServers), ("servers", sites.Servers),
                 ("attractiveness", Number(sites.Attractiveness)), ("required", sites.Required))),
             ("choice", Section(
@@ -42,7 +47,8 @@ internal static class StudyFileWriter
             ("objectives", new JsonArray([.. file.Objectives.Select(objective => (JsonNode?)Keyword.Of(objective))])),
             ("search", Section(
                 ("algorithm", Word(search.Algorithm)), ("operators", Word(search.Operators)), ("seed", search.Seed),
-                ("timeLimitSeconds", Number(search.TimeLimitSeconds)), ("generations", search.Generations), ("population", search.Population),
+                ("timeLimitSeconds", Number(search.TimeLimitSeconds)), ("generations", search.Generations),
+                ("population", search.Population),
                 ("crossoverRate", Number(search.CrossoverRate)), ("mutationRate", Number(search.MutationRate)))),
             ("pins", Section(
                 ("in", List(file.Pins.In, id => id)), ("out", List(file.Pins.Out, id => id)), ("extra", List(file.Pins.Extra, Placed)))))!;
@@ -50,7 +56,8 @@ internal static class StudyFileWriter
 
     private static JsonObject? Layer(LayerSection? layer) => layer is null
         ? null
-        : Section([("file", layer.File), ("generate", Word(layer.Generate)), ("spacingMeters", Number(layer.SpacingMeters)), .. Reading(layer)]);
+        : Section(
+            [("file", layer.File), ("generate", Word(layer.Generate)), ("spacingMeters", Number(layer.SpacingMeters)), .. Reading(layer)]);
 
     private static (string, JsonNode?)[] Reading(ReadingSection section) =>
     [
@@ -79,7 +86,8 @@ internal static class StudyFileWriter
     private static string? Word<T>(T? value)
         where T : struct, Enum => value is { } option ? Keyword.Of(option) : null;
 
-    private static JsonArray? List<T>(IReadOnlyList<T> items, Func<T, JsonNode?> write) => items.Count == 0 ? null : [.. items.Select(write)];
+    private static JsonArray? List<T>(IReadOnlyList<T> items, Func<T, JsonNode?> write) =>
+        items.Count == 0 ? null : [.. items.Select(write)];
 
     private static JsonObject? Section(params (string Key, JsonNode? Value)[] entries)
     {

@@ -20,4 +20,6 @@ public sealed record TravelSection : ReadingSection
     public double? SpeedKmh { get; init; }
 
     public double? Detour { get; init; }
+
+    internal (double SpeedKmh, double Detour) Straight => (SpeedKmh ?? DefaultSpeedKmh, Detour ?? DefaultDetour);
 }

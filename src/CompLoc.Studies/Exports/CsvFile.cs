@@ -7,6 +7,8 @@ namespace CompLoc.Studies.Exports;
 /// <summary>Writes CSV that a spreadsheet opens as it is meant: UTF-8 with its mark, and no text that runs as a formula.</summary>
 internal static class CsvFile
 {
+    private const NumberStyles PlainNumber = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+
     public static void Write(Stream stream, IReadOnlyList<string> columns, IEnumerable<IReadOnlyList<object?>> rows)
     {
         using var text = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), 1 << 16, leaveOpen: true);
@@ -31,6 +33,6 @@ internal static class CsvFile
 
     private static bool LooksLikeFormula(string text) =>
         (text is ['\t' or '\r', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])
-        && !(double.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
+        && !(double.TryParse(text, PlainNumber, CultureInfo.InvariantCulture, out var number)
             && double.IsFinite(number));
 }

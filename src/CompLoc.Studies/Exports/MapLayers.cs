@@ -23,7 +23,7 @@ public static class MapLayers
         else if (file.Layers[role] is { File: not null } section)
         {
             var layer = LayerLoader.Read(section, role, folder, needsCoordinates: file.Travel.Matrix is null);
-            WritePlaces(stream, layer, role, section.Scale ?? 1, keepShapes: true);
+            WritePlaces(stream, layer, role, section.Scale ?? 1, keepShapes: role == LayerRole.Demand);
         }
         else
         {
@@ -58,7 +58,7 @@ public static class MapLayers
     {
         string[] columns = role == LayerRole.Demand ? ["id", "name", "demand"] : ["id", "name"];
         var rows = layer.Places.Select(place =>
-            new ExportRow(place.Location, [place.Id, place.Name, place.Demand * scale], keepShapes && role == LayerRole.Demand ? place.Shape : null));
+            new ExportRow(place.Location, [place.Id, place.Name, place.Demand * scale], keepShapes ? place.Shape : null));
         GeoJsonFile.Write(stream, columns, rows, layer.Attribution);
     }
 

@@ -28,7 +28,8 @@ public static class PlanExport
     {
         if (format == ExportFormat.Geojson && !CanMap(study, plan, layer))
         {
-            throw new InputException("export", "The study's layers have no coordinates.", "Export CSV, or add lon and lat columns to them.");
+            throw new InputException(
+                "export", "The study's layers have no coordinates.", "Export CSV, or add lon and lat columns to them.");
         }
 
         var (columns, rows) = layer switch
@@ -43,7 +44,8 @@ public static class PlanExport
         }
         else
         {
-            CsvFile.Write(stream, [.. columns, "lon", "lat"], rows.Select(row => (object?[])[.. row.Values, row.Location?.Lon, row.Location?.Lat]));
+            CsvFile.Write(
+                stream, [.. columns, "lon", "lat"], rows.Select(row => (object?[])[.. row.Values, row.Location?.Lon, row.Location?.Lat]));
         }
     }
 

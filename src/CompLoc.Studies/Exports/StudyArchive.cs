@@ -52,7 +52,8 @@ public static class StudyArchive
         var found = Directory.GetFiles(folder, StudyName, SearchOption.AllDirectories);
         if (found.Length != 1)
         {
-            throw new InputException(name, $"It holds {found.Length} files named {StudyName}.", "Give a zip with exactly one, as the export makes.");
+            throw new InputException(
+                name, $"It holds {found.Length} files named {StudyName}.", "Give a zip with exactly one, as the export makes.");
         }
 
         var file = StudyFile.Read(found[0]);
@@ -61,7 +62,8 @@ public static class StudyArchive
         {
             if (!Path.GetFullPath(named.Replace('\\', '/'), home).StartsWith(home + Path.DirectorySeparatorChar, StringComparison.Ordinal))
             {
-                throw new InputException($"{name}, {StudyName}", $"It names \"{named}\", outside the zip.", "Put every file beside the study.");
+                throw new InputException(
+                    $"{name}, {StudyName}", $"It names \"{named}\", outside the zip.", "Put every file beside the study.");
             }
         }
 
@@ -81,7 +83,11 @@ public static class StudyArchive
             layers = layers[role] is { } layer ? layers.With(role, layer with { File = Rename(layer.File) }) : layers;
         }
 
-        return file with { Layers = layers, Travel = file.Travel with { Roads = Rename(file.Travel.Roads), Matrix = Rename(file.Travel.Matrix) } };
+        return file with
+        {
+            Layers = layers,
+            Travel = file.Travel with { Roads = Rename(file.Travel.Roads), Matrix = Rename(file.Travel.Matrix) },
+        };
 
         string? Rename(string? name) => name is null ? null : names[name];
     }

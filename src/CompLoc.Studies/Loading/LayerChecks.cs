@@ -32,8 +32,12 @@ internal static class LayerChecks
             }
             else if (group.Where(site => !region.Contains(site.Location!.Value.Lon, site.Location.Value.Lat)).ToArray() is [_, ..] strays)
             {
-                var message = $"{name} has sites over {StrayMeters / 1000} km outside the demand: {Wording.Ids(strays.Select(site => site.Id))}.";
-                yield return new("stray-sites", $"{message} Check their coordinates.") { Places = [.. strays.Select(site => site.Location!.Value)] };
+                var ids = Wording.Ids(strays.Select(site => site.Id));
+                var message = $"{name} has sites over {StrayMeters / 1000} km outside the demand: {ids}.";
+                yield return new("stray-sites", $"{message} Check their coordinates.")
+                {
+                    Places = [.. strays.Select(site => site.Location!.Value)],
+                };
             }
         }
     }

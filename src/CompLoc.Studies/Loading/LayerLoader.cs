@@ -36,7 +36,8 @@ internal sealed class LayerLoader(StudyFile file, string folder, RoadTravel? roa
         };
     }
 
-    public static PlaceLayer Read(LayerSection section, LayerRole role, string folder, bool needsCoordinates, CancellationToken cancel = default)
+    public static PlaceLayer Read(
+        LayerSection section, LayerRole role, string folder, bool needsCoordinates, CancellationToken cancel = default)
     {
         var kind = role == LayerRole.Demand ? PlaceKind.Demand : PlaceKind.Sites;
         return PlaceReader.Read(section.SourceOf(section.File!, folder), kind, needsCoordinates, cancel);
@@ -58,7 +59,9 @@ internal sealed class LayerLoader(StudyFile file, string folder, RoadTravel? roa
     }
 
     private static InputException NoCandidates(string place) => new(
-        place, "The candidates layer is empty.", "Check its file, filter or spacing, or leave it out so that every demand point is a candidate.");
+        place,
+        "The candidates layer is empty.",
+        "Check its file, filter or spacing, or leave it out so that every demand point is a candidate.");
 
     private PlaceLayer Read(LayerSection section, LayerRole role)
     {
@@ -111,7 +114,10 @@ internal sealed class LayerLoader(StudyFile file, string folder, RoadTravel? roa
             : roads?.AlongMainStreets(spacingMeters)
                 ?? throw new InputException(Key, "Candidates along streets need roads.", "Set travel.roads, or generate a grid.");
         var prefix = source == CandidateSource.Grid ? "grid" : "street";
-        return [.. points.Select((point, k) => new StudySite(defaults with { Id = $"{prefix}-{k + 1}" }, LayerRole.Candidates, null, point))];
+        return
+        [
+            .. points.Select((point, k) => new StudySite(defaults with { Id = $"{prefix}-{k + 1}" }, LayerRole.Candidates, null, point)),
+        ];
     }
 
     private List<StudySite> Pinned(List<StudySite> candidates)
@@ -138,14 +144,17 @@ internal sealed class LayerLoader(StudyFile file, string folder, RoadTravel? roa
 
         return ruledOut.Count == candidates.Count
             ? throw new InputException("pins.out", "Every candidate is ruled out.", "Leave at least one.")
-            : [.. candidates.Select(site => pinned.Contains(site.Id) ? site with { Settings = site.Settings with { Required = true } } : site)];
+            : [.. candidates.Select(site => pinned.Contains(site.Id) ? Required(site) : site)];
+
+        static StudySite Required(StudySite site) => site with { Settings = site.Settings with { Required = true } };
     }
 
     private void RefuseWithMatrix(string key)
     {
         if (file.Travel.Matrix is { } matrix)
         {
-            throw new InputException(key, $"{matrix} has no travel times to new places.", "Travel by roads or straight lines, or remove this.");
+            throw new InputException(
+                key, $"{matrix} has no travel times to new places.", "Travel by roads or straight lines, or remove this.");
         }
     }
 

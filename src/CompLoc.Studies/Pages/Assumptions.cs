@@ -10,21 +10,30 @@ internal static class Assumptions
 {
     public static IEnumerable<string[]> Of(Study study)
     {
-        var (problem, layers) = (study.Market.Problem, study.File.Layers);
-        yield return ["Demand", $"{Wording.Number(problem.Demand.Sum())} customers an hour from {Wording.Count(problem.Demand.Length, "place")} "
-            + $"({study.Layers.Demand.Name}, scaled by {layers.Demand?.Scale ?? 1})"];
-        yield return ["Sites", $"{Wording.Count(problem.Candidates.Count, "candidate")}, {Wording.Count(problem.Competitors.Count, "competitor")} "
-            + $"and {Wording.Count(problem.OwnSites.Count, "own site")}"];
-        yield return ["Travel", Travel(study.File.Travel)];
-        yield return ["Choice", Choice(problem.Choice)];
-        yield return ["Queues", $"Random arrivals and service times (M/M/m/K). Service takes {Range(site => site.ServiceMinutes)} minutes, with "
-            + $"room for {Range(site => site.Capacity)} customers and up to {Range(site => site.MaxServers)} servers"];
-        yield return ["Site costs", $"{Range(site => site.FixedCost)} a site and {Range(site => site.ServerCost)} a server, for a period of "
-            + $"{Wording.Number(problem.Cost.HoursPerPeriod)} opening hours{(problem.Cost.IncludeServers ? "" : "; servers are left out of the cost")}"];
-        yield return ["Customer costs", $"{Range(site => site.TravelCost)} an hour of travel"
-            + $"{(problem.Cost.TravelFormula == TravelFormula.AsPrinted ? " (by the formula as printed)" : "")}, "
-            + $"{Range(site => site.WaitCost)} an hour of waiting, and {Range(site => site.LostCost)} for each one turned away"];
-        yield return ["Limits", string.Join("; ", Limits(problem, study.File.Pins))];
+        var problem = study.Market.Problem;
+        var demand = $"{Wording.Number(problem.Demand.Sum())} customers an hour from {Wording.Count(problem.Demand.Length, "place")} "
+            + $"({study.Layers.Demand.Name}, scaled by {study.File.Layers.Demand?.Scale ?? 1})";
+        var sites = $"{Wording.Count(problem.Candidates.Count, "candidate")}, {Wording.Count(problem.Competitors.Count, "competitor")} "
+            + $"and {Wording.Count(problem.OwnSites.Count, "own site")}";
+        var queues = $"Random arrivals and service times (M/M/m/K). Service takes {Range(site => site.ServiceMinutes)} minutes, "
+            + $"with room for {Range(site => site.Capacity)} customers and up to {Range(site => site.MaxServers)} servers";
+        var siteCosts = $"{Range(site => site.FixedCost)} a site and {Range(site => site.ServerCost)} a server, "
+            + $"for a period of {Wording.Number(problem.Cost.HoursPerPeriod)} opening hours"
+            + (problem.Cost.IncludeServers ? "" : "; servers are left out of the cost");
+        var customerCosts = $"{Range(site => site.TravelCost)} an hour of travel"
+            + (problem.Cost.TravelFormula == TravelFormula.AsPrinted ? " (by the formula as printed), " : ", ")
+            + $"{Range(site => site.WaitCost)} an hour of waiting, and {Range(site => site.LostCost)} for each one turned away";
+        return
+        [
+            ["Demand", demand],
+            ["Sites", sites],
+            ["Travel", Travel(study.File.Travel)],
+            ["Choice", Choice(problem.Choice)],
+            ["Queues", queues],
+            ["Site costs", siteCosts],
+            ["Customer costs", customerCosts],
+            ["Limits", string.Join("; ", Limits(problem, study.File.Pins))],
+        ];
 
         string Range(Func<Site, double> figure)
         {
@@ -38,7 +47,7 @@ internal static class Assumptions
         { Roads: { } roads } => $"The quickest way on the streets of {roads}, "
             + (travel.Mode switch { TravelMode.Walk => "on foot", TravelMode.Bike => "by bike", _ => "by car" }) + ", without congestion",
         { Matrix: { } matrix } => $"The times in {matrix}, scaled by {travel.Scale ?? 1}",
-        _ => $"Straight lines times {travel.Detour ?? TravelSection.DefaultDetour}, at {travel.SpeedKmh ?? TravelSection.DefaultSpeedKmh} km/h",
+        _ => $"Straight lines times {travel.Straight.Detour}, at {travel.Straight.SpeedKmh} km/h",
     };
 
     private static string Choice(ChoiceRule choice) =>

@@ -33,20 +33,23 @@ public static class PlanReport
 
     private static Html Figures(Metrics metrics, bool hasOwnSites)
     {
-        var figures = Enum.GetValues<Objective>().Select(objective => (Label(objective), Wording.Number(Shown(metrics, objective)))).ToList();
+        var figures = Enum.GetValues<Objective>().Select(objective => (Label(objective), Wording.Number(Shown(metrics, objective))))
+            .ToList();
         if (hasOwnSites)
         {
             figures.Add(("Taken from own sites, an hour", Wording.Number(metrics.Cannibalised)));
         }
 
-        return Html.Of($"<dl>{Html.Join(figures.Select(figure => Html.Of($"<div><dt>{figure.Item1}</dt><dd>{figure.Item2}</dd></div>")))}</dl>");
+        return Html.Of(
+            $"<dl>{Html.Join(figures.Select(figure => Html.Of($"<div><dt>{figure.Item1}</dt><dd>{figure.Item2}</dd></div>")))}</dl>");
     }
 
     private static Html Sites(PlanResult plan) => Html.Table(
         ["No.", "Site", "Servers", "Arrive an hour", "Served an hour", "Wait, minutes", "Turned away", "Servers busy", "Idle"],
         plan.Sites.Select((site, k) => new[]
         {
-            $"{k + 1}", site.Name is null ? site.Id : $"{site.Name} ({site.Id})", $"{site.Servers}", $"{site.Arrivals:N1}", $"{site.Served:N1}",
+            $"{k + 1}", site.Name is null ? site.Id : $"{site.Name} ({site.Id})",
+            $"{site.Servers}", $"{site.Arrivals:N1}", $"{site.Served:N1}",
             $"{site.WaitMinutes:N1}", $"{100 * site.Blocking:N1}%", $"{100 * site.Utilisation:N0}%", $"{100 * site.Idle:N1}%",
         }),
         textColumns: 2);
@@ -77,10 +80,12 @@ public static class PlanReport
         .. plan.Sites.Where(site => site.Blocking > StudySearch.WorryingBlocking)
             .Select(site => $"\"{site.Name ?? site.Id}\" turns away {Wording.Percent(site.Blocking)} of its customers."),
         .. plan.Sites.Where(site => site.SettingsFrom is not null)
-            .Select(site => $"\"{site.Name ?? site.Id}\" was placed by hand, and takes the costs of the nearest candidate, \"{site.SettingsFrom}\"."),
+            .Select(site =>
+                $"\"{site.Name ?? site.Id}\" was placed by hand, and takes the costs of the nearest candidate, \"{site.SettingsFrom}\"."),
     ];
 
-    private static double Shown(Metrics metrics, Objective objective) => metrics[objective] * (objective is Objective.Share or Objective.Idle ? 100 : 1);
+    private static double Shown(Metrics metrics, Objective objective) =>
+        metrics[objective] * (objective is Objective.Share or Objective.Idle ? 100 : 1);
 
     private static string Label(Objective objective) => objective switch
     {

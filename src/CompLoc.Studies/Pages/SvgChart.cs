@@ -25,7 +25,8 @@ internal static class SvgChart
 
         var x = new Axis(points.Min(point => point.X), points.Max(point => point.X), Left, Width - Right);
         var y = new Axis(points.Min(point => point.Y), points.Max(point => point.Y), Height - Bottom, Top);
-        var across = x.Ticks.Select(tick => Html.Of($"<text x='{x[tick]}' y='{Height - Bottom + 17}' text-anchor='middle'>{Label(tick)}</text>"));
+        var across = x.Ticks.Select(tick =>
+            Html.Of($"<text x='{x[tick]}' y='{Height - Bottom + 17}' text-anchor='middle'>{Label(tick)}</text>"));
         var up = y.Ticks.Select(tick => Html.Of($"""
             <path class='grid' d='M{Left} {y[tick]}H{Width - Right}'/>
             <text x='{Left - 7}' y='{y[tick] + 4}' text-anchor='end'>{Label(tick)}</text>
@@ -34,7 +35,8 @@ internal static class SvgChart
             <span><svg viewBox='0 0 26 10' class='{line.Style}' aria-hidden='true'>{Marks(line with { Radius = 3.5 }, [(13, 5)])}
             {(line.IsJoined ? Html.Of($"<path d='M0 5H26'/>") : Html.Empty)}</svg>{line.Name}</span>
             """));
-        var drawn = series.Select(line => Html.Of($"<g class='{line.Style}'>{Marks(line, [.. line.Points.Select(at => (x[at.X], y[at.Y]))])}</g>"));
+        var drawn = series.Select(line =>
+            Html.Of($"<g class='{line.Style}'>{Marks(line, [.. line.Points.Select(at => (x[at.X], y[at.Y]))])}</g>"));
         return Html.Of($"""
             <figure><figcaption>{caption}</figcaption>
             <svg class='chart' viewBox='0 0 {Width} {Height}' role='img' aria-label='{caption}'>{Html.Join(up)}{Html.Join(across)}

@@ -48,7 +48,8 @@ internal sealed class SvgMap
         var areas = demand.Select((place, k) => (place, Shade: Math.Min(Shades - 1, (int)(shares[k] * Shades))))
             .GroupBy(area => area.Shade)
             .OrderBy(shade => shade.Key)
-            .Select(shade => Html.Of($"<path class='shade-{shade.Key}' d='{Html.Join(shade.Select(area => map.Area(area.place, radius)))}'/>"));
+            .Select(shade =>
+                Html.Of($"<path class='shade-{shade.Key}' d='{Html.Join(shade.Select(area => map.Area(area.place, radius)))}'/>"));
         var streets = (study.Roads?.Streets() ?? []).Select(street => map.Line(street.Line));
         var markers = sites.Select((site, k) => site is { } at
             ? Html.Of($"<g class='site' transform='translate({map.Point(at)})'><circle r='11'/><text y='4.5'>{k + 1}</text></g>")
@@ -62,18 +63,25 @@ internal sealed class SvgMap
 
     private static Html Legend(StudyLayers layers)
     {
-        var shades = Enumerable.Range(0, Shades).Select(shade => Key($"shade-{shade}", $"{100 * shade / Shades}–{100 * (shade + 1) / Shades}%"));
+        var shades = Enumerable.Range(0, Shades)
+            .Select(shade => Key($"shade-{shade}", $"{100 * shade / Shades}–{100 * (shade + 1) / Shades}%"));
         return Html.Of($"""
             <div class='legend'>{Key("site", "New site")}{(layers.OwnSites.Count > 0 ? Key("own", "Own site") : Html.Empty)}
-            {(layers.Competitors.Count > 0 ? Key("competitor", "Competitor") : Html.Empty)}<span>The firm's share:</span>{Html.Join(shades)}</div>
+            {(layers.Competitors.Count > 0 ? Key("competitor", "Competitor") : Html.Empty)}
+            <span>The firm's share:</span>{Html.Join(shades)}</div>
             """);
 
         static Html Key(string style, string name) =>
-            Html.Of($"<span><svg viewBox='0 0 12 12' class='{style}' aria-hidden='true'><circle cx='6' cy='6' r='5.5'/></svg>{name}</span>");
+            Html.Of(
+                $"<span><svg viewBox='0 0 12 12' class='{style}' aria-hidden='true'><circle cx='6' cy='6' r='5.5'/></svg>{name}</span>");
     }
 
-    private Html Point(LonLat at) => Html.Of(
-        $"{(Width / 2) + ((at.Lon - bounds.Centre.X) * eastPixelsPerDegree)} {(height / 2) - ((at.Lat - bounds.Centre.Y) * northPixelsPerDegree)} ");
+    private Html Point(LonLat at)
+    {
+        var x = (Width / 2) + ((at.Lon - bounds.Centre.X) * eastPixelsPerDegree);
+        var y = (height / 2) - ((at.Lat - bounds.Centre.Y) * northPixelsPerDegree);
+        return Html.Of($"{x} {y} ");
+    }
 
     private Html Line(IEnumerable<LonLat> line) => Html.Of($"M{Html.Join(line.Select(Point))}");
 
@@ -82,7 +90,8 @@ internal sealed class SvgMap
 
     private Html Area(Place place, double radius) => place.Shape is null
         ? Disc(place.Location, radius)
-        : Html.Join(LinearComponentExtracter.GetLines(place.Shape).Select(ring => Line(ring.Coordinates.Select(at => new LonLat(at.X, at.Y)))));
+        : Html.Join(
+            LinearComponentExtracter.GetLines(place.Shape).Select(ring => Line(ring.Coordinates.Select(at => new LonLat(at.X, at.Y)))));
 
     private Html Dots(IEnumerable<StudySite> sites, string style, double radius) =>
         Html.Of($"<path class='{style}' d='{Html.Join(sites.Select(site => Disc(site.Location, radius)))}'/>");
@@ -92,6 +101,7 @@ internal sealed class SvgMap
         var metersPerPixel = MetersPerDegree / northPixelsPerDegree;
         var meters = Math.Pow(10, Math.Floor(Math.Log10(metersPerPixel * Width / 4)));
         var label = meters >= 1000 ? $"{Wording.Number(meters / 1000)} km" : $"{Wording.Number(meters)} m";
-        return Html.Of($"<path class='scale' d='M16 {height - 10}h{meters / metersPerPixel}'/><text x='16' y='{height - 16}'>{label}</text>");
+        return Html.Of(
+            $"<path class='scale' d='M16 {height - 10}h{meters / metersPerPixel}'/><text x='16' y='{height - 16}'>{label}</text>");
     }
 }

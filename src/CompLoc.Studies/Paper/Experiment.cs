@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using CompLoc.Core.Search;
 using CompLoc.Geo;
 
@@ -23,7 +25,8 @@ public sealed record Experiment
     {
         if (Problems.Any(number => number is < 1 or > PaperProblem.Count) || Gammas.Any(gamma => gamma is not (> 0 and <= 100)))
         {
-            throw new InputException("paper", "A problem or a gamma is out of range.", "Give problems from 1 to 16, and gammas above 0 up to 100.");
+            throw new InputException(
+                "paper", "A problem or a gamma is out of range.", "Give problems from 1 to 16, and gammas above 0 up to 100.");
         }
 
         var cells = Problems.Distinct().Order().SelectMany(number => Gammas.Distinct().Order().Select(gamma => (number, gamma))).ToArray();
@@ -60,17 +63,19 @@ public sealed record Experiment
             var trials = Operators.SelectMany(operators =>
             {
                 var outcomes = Trial.Algorithms
-                    .Select(algorithm => Solver.Solve(problem, new() { Algorithm = algorithm, Operators = operators, Seed = seed, Threads = 1 }))
+                    .Select(algorithm =>
+                        Solver.Solve(problem, new() { Algorithm = algorithm, Operators = operators, Seed = seed, Threads = 1 }))
                     .ToArray();
                 return outcomes.Select((outcome, k) => Trial.Of(operators, outcome, outcomes[1 - k], exact));
             });
             return new(paper, gamma, redraws, exact.Plans, [.. trials]);
         }
 
-        throw new InputException("paper", $"Problem {paper.Number} had no feasible plan in {MostRedraws} draws at gamma {gamma}.", "Try another gamma.");
+        throw new InputException(
+            "paper", $"Problem {paper.Number} had no feasible plan in {MostRedraws} draws at gamma {gamma}.", "Try another gamma.");
     }
 
     // Neighbouring seeds give System.Random related streams, so the three numbers are hashed first.
     private int SeedOf(int problem, double gamma) => BitConverter.ToInt32(
-        System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(FormattableString.Invariant($"{Seed} {problem} {gamma}"))));
+        SHA256.HashData(Encoding.UTF8.GetBytes(FormattableString.Invariant($"{Seed} {problem} {gamma}"))));
 }

@@ -16,7 +16,8 @@ internal static class FiguresPage
             {Wording.Count(instances.Count, "instance")}, after {Wording.Count(instances.Sum(instance => instance.Redraws), "draw")} with no
             feasible plan. Each has its true front, proven by enumeration.</p>
             <section><h2>Averages</h2>{Averages(findings)}
-            <p>A search that found no feasible plan counts with no hypervolume, and is left out of cost, idle, spacing and distance.</p></section>
+            <p>A search that found no feasible plan counts with no hypervolume, and is left out of cost, idle, spacing and
+            distance.</p></section>
             <section><h2>Do NSGA-II and NRGA differ?</h2>{Tests(findings)}
             <p>Wilcoxon's signed-rank test, two-sided and exact, on the two searches of each instance. The p-values are not corrected for
             the number of tests.</p></section>
@@ -37,7 +38,9 @@ internal static class FiguresPage
         [
             NameOf(contender.Operators, contender.Algorithm),
             .. Measure.All.Select(measure =>
-                measure.Mean(findings.Instances, contender.Operators, contender.Algorithm) is { } mean ? Wording.Number(mean, digits: 4) : "none"),
+                measure.Mean(findings.Instances, contender.Operators, contender.Algorithm) is { } mean
+                    ? Wording.Number(mean, digits: 4)
+                    : "none"),
             $"{findings.Failures(contender.Operators, contender.Algorithm)}",
         ]));
 
@@ -46,7 +49,15 @@ internal static class FiguresPage
         from operators in findings.Experiment.Operators
         from measure in Measure.All
         let test = findings.Test(operators, measure)
-        select new[] { Keyword.Of(operators), measure.Label, $"{test.Pairs}", $"{test.FirstLower}", $"{test.SecondLower}", $"{test.PValue:G2}" },
+        select new[]
+        {
+            Keyword.Of(operators),
+            measure.Label,
+            $"{test.Pairs}",
+            $"{test.FirstLower}",
+            $"{test.SecondLower}",
+            $"{test.PValue:G2}",
+        },
         textColumns: 2);
 
     private static Html ByProblem(Findings findings, string title, Measure measure) => SvgChart.Draw(
@@ -87,5 +98,6 @@ internal static class FiguresPage
         return new(NameOf(operators, algorithm), style, [.. points]) { IsJoined = true };
     }
 
-    private static string NameOf(OperatorSet operators, Algorithm algorithm) => $"{Trial.NameOf(algorithm)}, {Keyword.Of(operators)} operators";
+    private static string NameOf(OperatorSet operators, Algorithm algorithm) =>
+        $"{Trial.NameOf(algorithm)}, {Keyword.Of(operators)} operators";
 }

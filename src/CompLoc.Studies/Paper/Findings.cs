@@ -21,7 +21,8 @@ public sealed class Findings
     /// <summary>Each file's name, and what writes it. Problem 1 is the paper's Table 4.</summary>
     public IEnumerable<(string Name, Action<Stream> Write)> Files() =>
     [
-        .. ByProblem.Select(problem => ($"table-{problem.Key.Number + 3:00}.csv", (Action<Stream>)(stream => WriteProblem(stream, problem)))),
+        .. ByProblem.Select(problem =>
+            ($"table-{problem.Key.Number + 3:00}.csv", (Action<Stream>)(stream => WriteProblem(stream, problem)))),
         ("table-20.csv", WriteSummary),
         ("paired-tests.csv", WriteTests),
         ("figures.html", stream => FiguresPage.Write(stream, this)),
@@ -34,7 +35,8 @@ public sealed class Findings
             .Select(pair => (pair.Item1!.Value, pair.Item2!.Value)),
     ]);
 
-    internal int Failures(OperatorSet operators, Algorithm algorithm) => Instances.Count(instance => instance[operators, algorithm].BestCost is null);
+    internal int Failures(OperatorSet operators, Algorithm algorithm) =>
+        Instances.Count(instance => instance[operators, algorithm].BestCost is null);
 
     private static IEnumerable<object?> Means(IEnumerable<Instance> instances, OperatorSet operators, Algorithm algorithm) =>
         Measure.All.Select(measure => (object?)measure.Mean(instances, operators, algorithm));
@@ -62,7 +64,10 @@ public sealed class Findings
 
     private void WriteSummary(Stream stream) => CsvFile.Write(
         stream,
-        ["operators", "algorithm", "problem", "competitors", "maxSites", "budget", "minShare", .. Measure.All.Select(measure => measure.Key)],
+        [
+            "operators", "algorithm", "problem", "competitors", "maxSites", "budget", "minShare",
+            .. Measure.All.Select(measure => measure.Key),
+        ],
         Contenders.SelectMany(contender => ByProblem
             .Select(problem => (object?[])
             [

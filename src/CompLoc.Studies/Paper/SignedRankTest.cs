@@ -7,7 +7,8 @@ internal sealed record SignedRankTest(int Pairs, int FirstLower, int SecondLower
     {
         double[] differences =
         [
-            .. pairs.Where(pair => Math.Abs(pair.First - pair.Second) > 1e-9 * Math.Max(Math.Abs(pair.First), Math.Abs(pair.Second)) + 1e-12)
+            .. pairs.Where(pair =>
+                Math.Abs(pair.First - pair.Second) > 1e-9 * Math.Max(Math.Abs(pair.First), Math.Abs(pair.Second)) + 1e-12)
                 .Select(pair => pair.First - pair.Second),
         ];
 

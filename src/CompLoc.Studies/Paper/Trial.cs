@@ -5,7 +5,8 @@ using CompLoc.Core.Search;
 namespace CompLoc.Studies.Paper;
 
 /// <summary>One drawn instance, with its true front and every algorithm's try at it.</summary>
-internal sealed record Instance(PaperProblem Problem, double Gamma, int Redraws, IReadOnlyList<PricedPlan> Truth, IReadOnlyList<Trial> Trials)
+internal sealed record Instance(
+    PaperProblem Problem, double Gamma, int Redraws, IReadOnlyList<PricedPlan> Truth, IReadOnlyList<Trial> Trials)
 {
     public Trial this[OperatorSet operators, Algorithm algorithm] =>
         Trials.Single(trial => trial.Operators == operators && trial.Outcome.Algorithm == algorithm);
@@ -21,7 +22,8 @@ internal sealed record Trial(OperatorSet Operators, SearchOutcome Outcome)
     public double? BestIdle => Outcome.Plans.Min(plan => (double?)plan.Metrics.Idle);
 
     /// <summary>The nodes of the cheapest plan, numbered from 1.</summary>
-    public IReadOnlyList<int> Sites => Outcome.Plans is [var cheapest, ..] ? [.. cheapest.Openings.Select(site => site.Candidate + 1).Order()] : [];
+    public IReadOnlyList<int> Sites =>
+        Outcome.Plans is [var cheapest, ..] ? [.. cheapest.Openings.Select(site => site.Candidate + 1).Order()] : [];
 
     public double Coverage { get; init; }
 
@@ -49,7 +51,8 @@ internal sealed record Trial(OperatorSet Operators, SearchOutcome Outcome)
             };
     }
 
-    private static double[][] Points(SearchOutcome outcome) => [.. outcome.Plans.Select(plan => new[] { plan.Metrics.Cost, plan.Metrics.Idle })];
+    private static double[][] Points(SearchOutcome outcome) =>
+        [.. outcome.Plans.Select(plan => new[] { plan.Metrics.Cost, plan.Metrics.Idle })];
 }
 
 /// <summary>A figure by which trials are compared.</summary>

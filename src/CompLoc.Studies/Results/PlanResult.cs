@@ -42,7 +42,16 @@ public sealed record SiteResult(
     public string? SettingsFrom { get; init; }
 
     internal static SiteResult Of(StudySite site, int servers, QueueFigures queue) =>
-        new(site.Id, servers, queue.Arrivals, queue.Served, queue.Idle, queue.Blocking, queue.QueueLength, queue.WaitMinutes, queue.Utilisation)
+        new(
+            site.Id,
+            servers,
+            queue.Arrivals,
+            queue.Served,
+            queue.Idle,
+            queue.Blocking,
+            queue.QueueLength,
+            queue.WaitMinutes,
+            queue.Utilisation)
         {
             Name = site.Name,
             Lon = site.Location?.Lon,

@@ -7,7 +7,8 @@ namespace CompLoc.App.Tests.Analysis;
 
 public class AnalysisRouteTests
 {
-    private const string Plan = """{ "sites": [{ "id": "c1", "servers": 2 }, { "id": "mine", "servers": 1, "lon": -56.15, "lat": -34.85 }] }""";
+    private const string Plan =
+        """{ "sites": [{ "id": "c1", "servers": 2 }, { "id": "mine", "servers": 1, "lon": -56.15, "lat": -34.85 }] }""";
 
     [Fact]
     public async Task A_plan_is_priced_explained_and_exported_alike()
@@ -25,7 +26,9 @@ public class AnalysisRouteTests
         Assert.Equal(260, plan.Metrics.Spend);
         Assert.Equal(plan.Sites[1].Arrivals, detail.Site.Arrivals, 9);
         Assert.Equal(
-            plan.Sites.Sum(site => site.Arrivals), demand.Select((area, k) => (double)area!["properties"]!["demand"]! * shading.Share[k]).Sum(), 9);
+            plan.Sites.Sum(site => site.Arrivals),
+            demand.Select((area, k) => (double)area!["properties"]!["demand"]! * shading.Share[k]).Sum(),
+            9);
         Assert.Equal(posted.Succeeded().Text, linked.Text);
         Assert.Equal("attachment; filename=\"sites.csv\"", linked.Headers["Content-Disposition"]);
     }

@@ -76,9 +76,14 @@ public sealed class CommandLineTests : IDisposable
         var again = await RunAsync("solve", "handover/study.zip", "--out", "second");
 
         Assert.Equal(0, again.ExitCode);
-        Assert.Equal(ReadJson("first/result.json").GetProperty("plans").GetRawText(), ReadJson("second/result.json").GetProperty("plans").GetRawText());
         Assert.Equal(
-            ["catchments.csv", "catchments.geojson", "demand.csv", "demand.geojson", "report.html", "sites.csv", "sites.geojson", "study.zip"],
+            ReadJson("first/result.json").GetProperty("plans").GetRawText(),
+            ReadJson("second/result.json").GetProperty("plans").GetRawText());
+        Assert.Equal(
+            [
+                "catchments.csv", "catchments.geojson", "demand.csv", "demand.geojson", "report.html", "sites.csv", "sites.geojson",
+                "study.zip",
+            ],
             Directory.GetFiles(folder.PathOf("handover")).Select(Path.GetFileName).Order());
     }
 
