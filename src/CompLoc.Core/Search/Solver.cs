@@ -27,6 +27,27 @@ public static class Solver
         return algorithm == Algorithm.Exact ? new ExactSearch(run, evaluator.Weights).Solve() : Evolve(run, evaluator, memory);
     }
 
+    /// <summary>
+    /// Solves a toy problem, so that the search's vector code is compiled before a real run needs it. Call it on a spare thread
+    /// while files load or a server starts.
+    /// </summary>
+    public static void WarmUp()
+    {
+        var demand = new double[SearchSpace.MostPointsInDoubles + 1];
+        Array.Fill(demand, 0.01);
+        Site[] sites = [new("a"), new("b"), new("c"), new("d")];
+        var toy = new Problem { Demand = demand, Candidates = sites, Competitors = sites[..1], Minutes = Along };
+        Solve(toy, new SearchSettings { Algorithm = Algorithm.Nsga2, Generations = 2, Population = 4, Threads = 1 });
+
+        static void Along(int site, Span<double> minutes)
+        {
+            for (int point = 0; point < minutes.Length; point++)
+            {
+                minutes[point] = Math.Abs((point / 50) - (5 * site));
+            }
+        }
+    }
+
     private static SearchOutcome Evolve(Run run, PlanEvaluator evaluator, MemoryPlan memory)
     {
         run.Clock.LimitSeconds = StopRule.LimitSeconds(run.Settings);

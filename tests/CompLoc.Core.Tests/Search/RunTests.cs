@@ -101,6 +101,16 @@ public class RunTests
     }
 
     [Fact]
+    public void Warming_up_leaves_no_trace_in_a_later_run()
+    {
+        string[] before = Middling.Solve(Solving.Genetic(1)).Spelled();
+
+        Solver.WarmUp();
+
+        Assert.Equal(before, Middling.Solve(Solving.Genetic(1)).Spelled());
+    }
+
+    [Fact]
     public void A_failure_on_any_thread_reaches_the_caller()
     {
         var problem = Middling with { Competitors = [], Minutes = (_, _) => throw new IOException("The disk is gone.") };

@@ -13,7 +13,7 @@ namespace CompLoc.Core.Search.Genetic;
 internal sealed record SearchSpace(Criteria Criteria, Func<IFlowPricer> NewPricer, Market Outline, Func<IFlowPricer>? NewSketchPricer)
 {
     /// <summary>Up to here the exact weights are quick enough to search with.</summary>
-    private const int MostPointsInDoubles = 1000;
+    public const int MostPointsInDoubles = 1000;
 
     private const double SingleError = 2e-6;
     private const double SingleEquilibriumError = 2e-4;

@@ -1,0 +1,19 @@
+namespace CompLoc.Benchmarks.Search;
+
+/// <summary>Plans priced a second, front quality against time, and time and memory against size.</summary>
+internal static class SearchBenchmark
+{
+    public static void Run(TextWriter output)
+    {
+        if (Scaling.TryRunAsChild(output))
+        {
+            return;
+        }
+
+        Throughput.Run(output);
+        output.WriteLine();
+        Quality.Run(output);
+        output.WriteLine();
+        Scaling.Run(output);
+    }
+}
