@@ -13,7 +13,7 @@ COPY --from=build /source/out .
 RUN install -d -m 700 -o "$APP_UID" /data
 USER $APP_UID
 # Not loopback, so sign-in is on: the log shows the first administrator's link.
-ENV COMPLOC_Urls=http://0.0.0.0:5080 COMPLOC_Data=/data COMPLOC_LogFormat=json ASPNETCORE_HTTP_PORTS=
+ENV COMPLOC_Urls=http://0.0.0.0:5080 COMPLOC_Data=/data COMPLOC_LogFormat=json
 VOLUME /data
 EXPOSE 5080
 HEALTHCHECK --interval=15s --timeout=10s --start-period=30s CMD ["./comploc", "health"]

@@ -11,7 +11,9 @@ x-comploc: &comploc
     redis: { condition: service_started }
 
 x-settings: &settings
-  COMPLOC_Postgres: Host=postgres;Database=comploc;Username=comploc;Password=${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD};Maximum Pool Size=20
+  COMPLOC_Postgres: >-
+    Host=postgres;Database=comploc;Username=comploc;Password=${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD};
+    Maximum Pool Size=20;GSS Encryption Mode=Disable
   COMPLOC_Redis: redis:6379
 
 services:

@@ -36,7 +36,9 @@ internal sealed class LiveRun(StoredRun row, RunFeed.Slot? slot)
         return result is null ? next : next with { Result = result, ResultRevision = next.Revision };
     }
 
-    public RunView Failed(string error) => Next(RunState.Failed) with { Error = error };
+    /// <summary>An error may quote a binary file, and PostgreSQL stores neither NUL nor half a surrogate pair.</summary>
+    public RunView Failed(string error) =>
+        Next(RunState.Failed) with { Error = string.Concat(error.EnumerateRunes()).Replace('\0', '\uFFFD') };
 
     /// <summary>The end of a run that is stopped before its search is under way: it keeps the front of an earlier attempt, if any.</summary>
     public RunView Stopped()

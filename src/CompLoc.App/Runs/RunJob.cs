@@ -46,7 +46,16 @@ internal sealed class RunJob(
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(shutdown);
         var work = computer.ComputeAsync(row, live, stop.Token, shutdown);
-        await SaveUntilDoneAsync(work, live, row, slot, stop);
+        try
+        {
+            await SaveUntilDoneAsync(work, live, row, slot, stop);
+        }
+        finally
+        {
+            // Whatever went wrong, a search must not outlive the job that holds its place.
+            await stop.CancelAsync();
+        }
+
         var end = await work;
 
         // A result is held for as long as the database is away or the disk is full.

@@ -11,7 +11,10 @@ internal static class RunRoutes
         var runs = api.MapGroup("").WithTags("Runs");
         runs.MapGet("/studies/{id}/runs", (string id, HttpContext http, RunService service, CancellationToken ct) =>
             service.HistoryAsync(http.User, id, ct)).WithSummary("Lists the study's runs, the latest first, with what changed between them");
-        runs.MapPost("/studies/{id}/runs", StartAsync).WithSummary("Starts a run; an optional body overrides search settings");
+        runs.MapPost("/studies/{id}/runs", StartAsync)
+            // Clients label an empty body in all sorts of ways.
+            .Accepts<SearchOverrides>(isOptional: true, "application/json", "*/*")
+            .WithSummary("Starts a run; an optional body overrides search settings");
         runs.MapGet("/runs/{id}", (string id, HttpContext http, RunService service, CancellationToken ct) =>
             service.ReadAsync(http.User, id, ct)).WithSummary("Reads a run's state, progress and result so far");
         runs.MapGet("/runs/{id}/study", async (string id, HttpContext http, StudyWorkspace workspace, CancellationToken ct) =>

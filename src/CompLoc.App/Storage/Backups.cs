@@ -7,6 +7,8 @@ namespace CompLoc.App.Storage;
 /// <summary>Copies of the embedded store. SQLite makes each copy in one transaction, so a server may be running meanwhile.</summary>
 internal static class Backups
 {
+    private static readonly string[] Suffixes = ["", "-wal"];
+
     public static void Write(string dataFolder, string backupPath)
     {
         var storePath = Path.Combine(dataFolder, Store.FileName);
@@ -52,9 +54,11 @@ internal static class Backups
         DataFolder.CreatePrivate(dataFolder);
         using var work = new TemporaryFolder(Directory.CreateDirectory(Path.Combine(dataFolder, $"restoring-{Secrets.NewId()}")).FullName);
         var staged = work.PathOf(Store.FileName);
-        await using (var source = File.OpenRead(backupPath))
-        await using (var target = File.OpenWrite(staged))
+        // The store of another data folder will do as a backup, but its latest changes may still be in the log beside it.
+        foreach (var suffix in Suffixes.Where(suffix => File.Exists(backupPath + suffix)))
         {
+            await using var source = File.OpenRead(backupPath + suffix);
+            await using var target = File.OpenWrite(staged + suffix);
             await source.CopyToAsync(target, ct);
         }
 

@@ -33,7 +33,7 @@ internal static partial class Names
             ? title
             : throw new InputException($"The {what}'s name", "It is empty, too long or not one line.", $"Use 1 to {Longest} characters.");
 
-    public static string CopyOf(string title) => $"{title[..Math.Min(title.Length, Longest - " (copy)".Length)]} (copy)";
+    public static string CopyOf(string title) => $"{title} (copy)" is { Length: <= Longest } copy ? copy : title;
 
     [GeneratedRegex(@"^(con|prn|aux|nul|com\d|lpt\d)(\.|$)", RegexOptions.IgnoreCase)]
     private static partial Regex WindowsDevice();

@@ -7,6 +7,7 @@ using StackExchange.Redis;
 namespace CompLoc.App.Tests.Processes;
 
 /// <summary>Two web servers and two workers, each a process with a folder of its own, on PostgreSQL and Redis.</summary>
+[Collection<Alone>]
 public sealed class ClusterTests(PostgresServer postgres) : IDisposable
 {
     private readonly ScratchFolder folders = new();
@@ -19,13 +20,13 @@ public sealed class ClusterTests(PostgresServer postgres) : IDisposable
         Prerequisite.Require(ChildProcess.Find("redis-server") is not null, "Redis is not installed.");
         string[] settings =
         [
-            $"Postgres={await postgres.NewDatabaseAsync()}", $"Redis=127.0.0.1:{redisPort}", $"AllowedHosts={Team.Host}", "Sample=true",
+            $"Postgres={await postgres.NewDatabaseAsync()}", $"Redis=127.0.0.1:{redisPort}", $"AllowedHosts={Team.Host}",
         ];
         var redis = await StartRedisAsync();
         // All at once on an empty database, as a compose file starts them.
         var nodes = await Task.WhenAll(
-            StartAsync("serve", "near", [.. settings, "ConcurrentRuns=0"]),
-            StartAsync("serve", "far", [.. settings, "ConcurrentRuns=0"]),
+            StartAsync("serve", "near", [.. settings, "ConcurrentRuns=0", "Sample=true"]),
+            StartAsync("serve", "far", [.. settings, "ConcurrentRuns=0", "Sample=true"]),
             StartAsync("worker", "one", settings),
             StartAsync("worker", "two", settings));
         var (near, far, workers) = (nodes[0], nodes[1], nodes[2..]);

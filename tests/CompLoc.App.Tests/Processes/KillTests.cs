@@ -9,6 +9,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace CompLoc.App.Tests.Processes;
 
+[Collection<Alone>]
 public sealed class KillTests
 {
     private const int Kills = 20;

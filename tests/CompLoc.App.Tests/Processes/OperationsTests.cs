@@ -6,6 +6,7 @@ using CompLoc.App.Tests.Support;
 
 namespace CompLoc.App.Tests.Processes;
 
+[Collection<Alone>]
 public sealed class OperationsTests
 {
     [Fact]

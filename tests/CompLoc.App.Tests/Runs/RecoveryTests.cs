@@ -18,11 +18,11 @@ public sealed class RecoveryTests
 
         var successor = (await ledger.ClaimAsync(running.Id, onlyIfQueued: false, Wait.Cancel))!;
         var late = await ledger.SaveAsync(running with { State = RunState.Finished }, successor.Attempt - 1, withResult: true);
-        var own = await ledger.SaveAsync(new LiveRun(successor, null).Failed("The successor's word."), successor.Attempt, withResult: true);
+        var own = await ledger.SaveAsync(new LiveRun(successor, null).Failed("Bytes: \0\ud800"), successor.Attempt, withResult: true);
         var again = await ledger.SaveAsync(running with { State = RunState.Finished }, successor.Attempt, withResult: true);
 
         Assert.Equal([Verdict.Abandon, Verdict.CarryOn, Verdict.Abandon], [late, own, again]);
-        Assert.Equal("The successor's word.", (await service.Api.EndOfAsync(running.Id)).Error);
+        Assert.Equal("Bytes: \ufffd\ufffd", (await service.Api.EndOfAsync(running.Id)).Error);
     }
 
     [Fact]

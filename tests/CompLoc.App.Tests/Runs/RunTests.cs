@@ -42,7 +42,7 @@ public sealed class RunTests
         await using var service = await TestService.StartAsync(database);
         var api = service.Api;
         var id = await api.CreateStudyAsync();
-        await api.EndOfAsync(await api.StartRunAsync(id));
+        await api.EndOfAsync(await api.StartRunAsync(id, new FormUrlEncodedContent([])));
         var nrga = await api.EndOfAsync(await api.StartRunAsync(id, """{"algorithm": "nrga"}"""));
         (await api.SendAsync("PUT", $"/api/studies/{id}", Town.Study(study => study["limits"]!["maxSites"] = 4))).Succeeded();
         (await api.SendAsync("PUT", $"/api/studies/{id}/files/demand.csv", Town.Points("d", 50, seed: 8))).Succeeded();

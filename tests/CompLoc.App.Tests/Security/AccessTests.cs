@@ -47,13 +47,14 @@ public sealed partial class AccessTests
         await using var team = await Team.StartAsync(database);
         var (owner, stranger) = (await team.InviteAsync("o@example.com"), await team.InviteAsync(Guest));
         var (viewer, editor) = (await team.InviteAsync("v@example.com"), await team.InviteAsync("e@example.com"));
+        await team.InviteAsync("x@example.com");
         var values = await ShareNewStudyAsync(owner);
         var routes = Routes(team).Where(route => route.Has("/api/") && !AboutNoStudy().IsMatch(route.Pattern)).ToList();
         Assert.All(routes, route => Assert.Matches(@"^/api/(studies|runs)/\{id\}", route.Pattern));
         Assert.Empty(await stranger.ReadAsync<StudySummary[]>("/api/studies"));
         Assert.Empty(await team.Administrator.ReadAsync<StudySummary[]>("/api/studies"));
 
-        // Deletions come last: those of a study's parts, then of the viewer's share, then of the study.
+        // Deletions come last: those of a study's parts, then of a share, then of the study.
         foreach (var route in routes.OrderBy(route => route.Method == "DELETE").ThenBy(NeededFor).ThenBy(route => route.Pattern == Study))
         {
             var needed = NeededFor(route);
@@ -124,7 +125,7 @@ public sealed partial class AccessTests
             ["run"] = runId,
             ["planId"] = plan.Id,
             ["name"] = "demand.csv",
-            ["email"] = "v@example.com",
+            ["email"] = "x@example.com",
             ["index"] = "0",
             ["layer"] = "demand",
             ["format"] = "csv",

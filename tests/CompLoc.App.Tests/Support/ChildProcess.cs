@@ -62,7 +62,8 @@ internal sealed class ChildProcess : IDisposable
     /// <returns>What follows the text on the first line that holds it.</returns>
     public async Task<string> WaitForLineAsync(string text)
     {
-        await Wait.UntilAsync(() => Output.Contains(text, StringComparison.Ordinal) || process.HasExited, $"\"{text}\"");
+        await Wait.ForAsync(
+            () => Task.FromResult(Output), output => output.Contains(text, StringComparison.Ordinal) || process.HasExited, $"\"{text}\"");
         if (process.HasExited)
         {
             await ExitAsync();
@@ -75,7 +76,8 @@ internal sealed class ChildProcess : IDisposable
 
     public async Task<int> ExitAsync()
     {
-        await process.WaitForExitAsync().WaitAsync(Wait.Patience);
+        var exit = process.WaitForExitAsync();
+        await Wait.ForAsync(() => Task.FromResult(Output), _ => exit.IsCompleted, "it to end");
         return process.ExitCode;
     }
 
