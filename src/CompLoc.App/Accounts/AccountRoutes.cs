@@ -59,7 +59,8 @@ internal static class AccountRoutes
         return new Notice("Your password is changed, and your other sessions are signed out.");
     }
 
-    private static async Task<Notice> InviteAsync([FromForm] string email, [FromForm] bool? administrator, HttpContext http, Invitations invitations)
+    private static async Task<Notice> InviteAsync(
+        [FromForm] string email, [FromForm] bool? administrator, HttpContext http, Invitations invitations)
     {
         var secret = await invitations.InviteAsync(http.User, email, administrator == true, http.RequestAborted);
         return new Notice(

@@ -13,7 +13,8 @@ public sealed record TokenSummary(string Id, string Name, DateTime CreatedUtc);
 public sealed record Person(string Id, string Email, bool IsAdministrator, bool IsDisabled);
 
 /// <param name="People">Empty unless the caller is an administrator, as is <paramref name="Invited"/>.</param>
-public sealed record AccountOverview(Person Self, IReadOnlyList<TokenSummary> Tokens, IReadOnlyList<Person> People, IReadOnlyList<string> Invited);
+public sealed record AccountOverview(
+    Person Self, IReadOnlyList<TokenSummary> Tokens, IReadOnlyList<Person> People, IReadOnlyList<string> Invited);
 
 /// <summary>What a signed-in user does on the account page.</summary>
 internal sealed class AccountService(StoreContext db, UserManager<Account> users, IMapper mapper, ILogger<AccountService> logger)

@@ -61,10 +61,12 @@ internal static class AccountSetup
     }
 
     private static string ChooseScheme(HttpContext context) =>
-        IsForPrograms(context.Request) && context.Request.Headers.Authorization.ToString().StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
+        IsForPrograms(context.Request)
+            && context.Request.Headers.Authorization.ToString().StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
             ? TokenAuthentication.SchemeName
             : IdentityConstants.ApplicationScheme;
 
     /// <summary>Tokens work here alone, so that a leaked one cannot make more tokens or invite anybody.</summary>
-    private static bool IsForPrograms(HttpRequest request) => request.Path.StartsWithSegments("/api") || request.Path.StartsWithSegments("/hubs");
+    private static bool IsForPrograms(HttpRequest request) =>
+        request.Path.StartsWithSegments("/api") || request.Path.StartsWithSegments("/hubs");
 }

@@ -35,7 +35,8 @@ internal sealed class TokenAuthentication(
         }
 
         Claim[] claims = [new(ClaimTypes.NameIdentifier, token.AccountId), new(ClaimTypes.Name, token.Email!), new(TokenIdClaim, token.Id)];
-        return AuthenticateResult.Success(new AuthenticationTicket(new ClaimsPrincipal(new ClaimsIdentity(claims, SchemeName)), SchemeName));
+        return AuthenticateResult.Success(
+            new AuthenticationTicket(new ClaimsPrincipal(new ClaimsIdentity(claims, SchemeName)), SchemeName));
     }
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)

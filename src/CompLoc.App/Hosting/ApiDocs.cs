@@ -17,7 +17,8 @@ internal static class ApiDocs
             if (settings.RequiresSignIn)
             {
                 const string scheme = TokenAuthentication.SchemeName;
-                document.AddComponent<IOpenApiSecurityScheme>(scheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+                document.AddComponent<IOpenApiSecurityScheme>(
+                    scheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
                 document.Security = [new() { [new OpenApiSecuritySchemeReference(scheme, document)] = [] }];
             }
 

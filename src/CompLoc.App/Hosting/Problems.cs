@@ -12,7 +12,8 @@ internal sealed class Problems(RequestDelegate next, ILogger<Problems> logger)
     /// <summary>What to tell the user of a fault, in a route, a run or the screen. Its status is 500 if it was not foreseen.</summary>
     public static ProblemDetails Describe(Exception fault) => fault switch
     {
-        _ when StoreFaults.IsDiskFull(fault) => Of(507, "The server's disk is full, so nothing was changed. Free some space and try again."),
+        _ when StoreFaults.IsDiskFull(fault) =>
+            Of(507, "The server's disk is full, so nothing was changed. Free some space and try again."),
         AggregateException { InnerException: { } inner } => Describe(inner),
         InvalidDataException damage => Of(500, damage.Message),
         InputException input => new()

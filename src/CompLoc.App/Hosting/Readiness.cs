@@ -4,7 +4,10 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace CompLoc.App.Hosting;
 
-/// <summary>Ready means that the store answers and the process is not stopping. Redis does not count: all works without it, only later.</summary>
+/// <summary>
+/// Ready means that the store answers and the process is not stopping. Redis does not count: all works without
+/// it, only later.
+/// </summary>
 internal sealed class Readiness(Store store, IHostApplicationLifetime lifetime) : IHealthCheck
 {
     public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)

@@ -19,7 +19,9 @@ internal static class ServiceCommands
     {
         var urls = new Option<string>("--urls")
         {
-            Description = role == Role.Server ? "Where to listen (http://127.0.0.1:5080)." : "Where to answer /health (a free loopback port).",
+            Description = role == Role.Server
+                ? "Where to listen (http://127.0.0.1:5080)."
+                : "Where to answer /health (a free loopback port).",
             HelpName = "URL",
         };
         var data = DataOption();
@@ -29,7 +31,8 @@ internal static class ServiceCommands
         return command;
     }
 
-    private static Command OnStore(string name, string description, string argumentName, Func<ServiceSettings, string, CancellationToken, Task> task)
+    private static Command OnStore(
+        string name, string description, string argumentName, Func<ServiceSettings, string, CancellationToken, Task> task)
     {
         var argument = new Argument<string>(argumentName);
         var data = DataOption();
@@ -48,5 +51,6 @@ internal static class ServiceCommands
         return command;
     }
 
-    private static Option<string> DataOption() => new("--data") { Description = "The data folder (comploc in your user data folder).", HelpName = "DIR" };
+    private static Option<string> DataOption() =>
+        new("--data") { Description = "The data folder (comploc in your user data folder).", HelpName = "DIR" };
 }

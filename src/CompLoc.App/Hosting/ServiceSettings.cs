@@ -59,7 +59,8 @@ internal sealed record ServiceSettings
     public bool RequiresSignIn =>
         !Split(Urls).All(url => IsLoopback(BindingAddress.Parse(url).Host)) || !Split(AllowedHosts).All(IsLoopback);
 
-    public static string[] Split(string list) => list.Split([';', ','], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    public static string[] Split(string list) =>
+        list.Split([';', ','], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
     public static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)

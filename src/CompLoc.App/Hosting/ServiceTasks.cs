@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using CompLoc.App.Accounts;
 using CompLoc.App.Storage;
 using CompLoc.Geo;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.EntityFrameworkCore;
 
 namespace CompLoc.App.Hosting;
@@ -61,7 +62,8 @@ internal static class ServiceTasks
     public static async Task RestoreAsync(ServiceSettings settings, string path, CancellationToken ct)
     {
         var replaced = await Backups.RestoreAsync(EmbeddedFolder(settings), path, ct);
-        Console.Error.WriteLine($"Restored {path} into {settings.Data}.{(replaced is null ? "" : $" What was there is kept as {replaced}.")}");
+        Console.Error.WriteLine(
+            $"Restored {path} into {settings.Data}.{(replaced is null ? "" : $" What was there is kept as {replaced}.")}");
     }
 
     /// <summary>The way back in when the only administrator has lost their password.</summary>
@@ -71,7 +73,8 @@ internal static class ServiceTasks
         await using var db = Store.For(settings).Open();
         if (!await db.Database.CanConnectAsync(ct) || !await db.Users.AnyAsync(account => account.Email == email, ct))
         {
-            throw new InputException(email, "No account with this address was found.", "Check it, and give the server's settings and --data.");
+            throw new InputException(
+                email, "No account with this address was found.", "Check it, and give the server's settings and --data.");
         }
 
         var secret = await Invitations.IssueAsync(db, email, makesAdministrator: false, ct);
@@ -101,9 +104,10 @@ internal static class ServiceTasks
         {
             return await ServiceHost.StartAsync(settings, role, ct);
         }
-        catch (Exception fault) when (fault is SocketException or IOException { InnerException: Microsoft.AspNetCore.Connections.AddressInUseException })
+        catch (Exception fault) when (fault is SocketException or IOException { InnerException: AddressInUseException })
         {
-            throw new InputException(settings.Urls, "This address is taken, or is not this machine's.", "Choose another with --urls.", fault);
+            throw new InputException(
+                settings.Urls, "This address is taken, or is not this machine's.", "Choose another with --urls.", fault);
         }
     }
 
@@ -128,7 +132,8 @@ internal static class ServiceTasks
 
     private static string EmbeddedFolder(ServiceSettings settings) => settings.IsEmbedded
         ? settings.Data
-        : throw new InputException("Setting Postgres", "This command is for the embedded store.", "Use pg_dump and pg_restore for a cluster.");
+        : throw new InputException(
+            "Setting Postgres", "This command is for the embedded store.", "Use pg_dump and pg_restore for a cluster.");
 
     private static string Link(ServiceSettings settings, string address, string secret)
     {
@@ -137,5 +142,7 @@ internal static class ServiceTasks
     }
 
     private static string Reachable(string address) =>
-        BindingAddress.Parse(address) is { Host: "0.0.0.0" or "[::]" or "*" or "+" } any ? $"http://localhost:{any.Port}" : address.TrimEnd('/');
+        BindingAddress.Parse(address) is { Host: "0.0.0.0" or "[::]" or "*" or "+" } any
+            ? $"http://localhost:{any.Port}"
+            : address.TrimEnd('/');
 }

@@ -39,7 +39,11 @@ internal static class Telemetry
                     .AddMeter(ServiceMetrics.MeterName)
                     .AddAspNetCoreInstrumentation()
                     .AddRuntimeInstrumentation()
-                    .AddOtlpExporter(otlp => (otlp.Endpoint, otlp.Protocol) = (new Uri(settings.OtlpEndpoint), OtlpExportProtocol.HttpProtobuf)));
+                    .AddOtlpExporter(otlp =>
+                    {
+                        otlp.Endpoint = new Uri(settings.OtlpEndpoint);
+                        otlp.Protocol = OtlpExportProtocol.HttpProtobuf;
+                    }));
         }
     }
 }

@@ -16,7 +16,8 @@ internal sealed class WarmUp(Pipeline pipeline, ILogger<WarmUp> logger) : Backgr
         {
             try
             {
-                var study = pipeline.Load(StudyFile.Read(Path.Combine(SampleCity.Folder, "study.json")), SampleCity.Folder, cancel: stoppingToken);
+                var study = pipeline.Load(
+                    StudyFile.Read(Path.Combine(SampleCity.Folder, "study.json")), SampleCity.Folder, cancel: stoppingToken);
                 ResultText.Of(study.Solve(new SolveOptions { Search = new() { Generations = 1, TimeLimitSeconds = 1 } }, stoppingToken));
             }
             catch (Exception fault) when (!stoppingToken.IsCancellationRequested)

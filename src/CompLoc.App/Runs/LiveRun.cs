@@ -40,7 +40,10 @@ internal sealed class LiveRun(StoredRun row, RunFeed.Slot? slot)
     public RunView Failed(string error) =>
         Next(RunState.Failed) with { Error = string.Concat(error.EnumerateRunes()).Replace('\0', '\uFFFD') };
 
-    /// <summary>The end of a run that is stopped before its search is under way: it keeps the front of an earlier attempt, if any.</summary>
+    /// <summary>
+    /// The end of a run that is stopped before its search is under way: it keeps the front of an earlier attempt, if
+    /// any.
+    /// </summary>
     public RunView Stopped()
     {
         var study = StudyRows.Parse(row.StudyJson);

@@ -28,16 +28,20 @@ internal sealed class RunComputer(StudyWorkspace workspace, ServiceSettings sett
             {
                 return live.Failed(
                     $"The process that computed this run ended without warning {row.Crashes} times, so it is not tried again. "
-                    + "The usual cause is too little memory: use fewer demand points or candidates, or ask the operator to check the server.");
+                    + "The usual cause is too little memory: use fewer demand points or candidates, or ask the operator.");
             }
 
             var folder = await workspace.FolderOfRunAsync(row.StudyJson, row.Files, stop);
             // A thread of its own, so that requests never wait behind it.
-            var result = await Task.Factory.StartNew(() => Solve(folder, live, stop), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-            return result.Status != SearchStatus.Stopped ? live.Next(RunState.Finished, result)
-                : result.Plans.Count == 0 && live.View.Result is not null ? Interrupted()
-                : shutdown.IsCancellationRequested ? live.Next(RunState.Queued, result with { Status = SearchStatus.Searched, StopReason = null })
-                : live.Next(RunState.Finished, result);
+            var result = await Task.Factory.StartNew(
+                () => Solve(folder, live, stop), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return result switch
+            {
+                { Status: SearchStatus.Stopped, Plans.Count: 0 } when live.View.Result is not null => Interrupted(),
+                { Status: SearchStatus.Stopped } when shutdown.IsCancellationRequested =>
+                    live.Next(RunState.Queued, result with { Status = SearchStatus.Searched, StopReason = null }),
+                _ => live.Next(RunState.Finished, result),
+            };
         }
         catch (Exception fault) when (stop.IsCancellationRequested && fault.GetBaseException() is OperationCanceledException)
         {

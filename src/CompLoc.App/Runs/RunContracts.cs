@@ -29,7 +29,10 @@ public sealed record RunView(string Id, string StudyId, int Number, RunState Sta
     [JsonIgnore]
     public bool HasEnded => State is RunState.Finished or RunState.Failed;
 
-    /// <summary>The attempt in the high half and a count in the low, so that a worker that was replaced cannot outbid its successor.</summary>
+    /// <summary>
+    /// The attempt in the high half and a count in the low, so that a worker that was replaced cannot outbid its
+    /// successor.
+    /// </summary>
     internal long Revision { get; init; }
 
     internal long ResultRevision { get; init; }

@@ -59,7 +59,8 @@ internal sealed class RunLedger(Store store)
             {
                 set.SetProperty(run => run.ResultRevision, view.ResultRevision);
                 set.SetProperty(run => run.ResultJson, ResultText.Of(result));
-                set.SetProperty(run => run.OutcomeJson, ServiceJson.Write(new RunOutcome(result.Algorithm, result.Status, result.Plans.Count)));
+                set.SetProperty(
+                    run => run.OutcomeJson, ServiceJson.Write(new RunOutcome(result.Algorithm, result.Status, result.Plans.Count)));
             }
         });
         return saved == 0 ? Verdict.Abandon : await row.AnyAsync(run => run.StopRequested) ? Verdict.Stop : Verdict.CarryOn;

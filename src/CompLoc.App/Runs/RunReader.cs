@@ -57,7 +57,8 @@ internal sealed class RunReader(RunFeed feed)
             return known;
         }
 
-        var json = await db.Runs.Where(r => r.Id == runId && r.ResultRevision == revision).Select(r => r.ResultJson).SingleOrDefaultAsync(ct);
+        var json = await db.Runs
+            .Where(r => r.Id == runId && r.ResultRevision == revision).Select(r => r.ResultJson).SingleOrDefaultAsync(ct);
         return json is null ? null : results.Add(key, ResultText.Parse(json), json.Length);
     }
 }

@@ -62,7 +62,8 @@ internal sealed class RunRelay(HubLifetimeManager<RelayHub> backplane, RunFeed f
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        while (!await TryAsync("Listening to Redis", () => backplane.OnConnectedAsync(new Listener(feed, loggers)).WaitAsync(stoppingToken)))
+        var listener = new Listener(feed, loggers);
+        while (!await TryAsync("Listening to Redis", () => backplane.OnConnectedAsync(listener).WaitAsync(stoppingToken)))
         {
             await Task.Delay(RetryInterval, stoppingToken);
         }
@@ -102,7 +103,8 @@ internal sealed class RunRelay(HubLifetimeManager<RelayHub> backplane, RunFeed f
 
     private sealed record Frame(RunView View, long Revision, long ResultRevision);
 
-    private sealed class Listener(RunFeed feed, ILoggerFactory loggers) : HubConnectionContext(new DefaultConnectionContext(), new(), loggers)
+    private sealed class Listener(RunFeed feed, ILoggerFactory loggers)
+        : HubConnectionContext(new DefaultConnectionContext(), new(), loggers)
     {
         public override IHubProtocol Protocol { get; set; } = new JsonHubProtocol();
 

@@ -10,7 +10,7 @@ internal static class RunRoutes
     {
         var runs = api.MapGroup("").WithTags("Runs");
         runs.MapGet("/studies/{id}/runs", (string id, HttpContext http, RunService service, CancellationToken ct) =>
-            service.HistoryAsync(http.User, id, ct)).WithSummary("Lists the study's runs, the latest first, with what changed between them");
+            service.HistoryAsync(http.User, id, ct)).WithSummary("Lists the study's runs, with what changed between them");
         runs.MapPost("/studies/{id}/runs", StartAsync)
             // Clients label an empty body in all sorts of ways.
             .Accepts<SearchOverrides>(isOptional: true, "application/json", "*/*")

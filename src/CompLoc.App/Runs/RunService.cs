@@ -10,7 +10,14 @@ using Quartz;
 namespace CompLoc.App.Runs;
 
 internal sealed class RunService(
-    Store store, RunQueue queue, RunReader reader, RunLedger ledger, RunFeed feed, ServiceSettings settings, IMapper mapper, ILogger<RunService> logger)
+    Store store,
+    RunQueue queue,
+    RunReader reader,
+    RunLedger ledger,
+    RunFeed feed,
+    ServiceSettings settings,
+    IMapper mapper,
+    ILogger<RunService> logger)
 {
     /// <summary>Queues a run of the study as it is now. Later edits and uploads do not reach it.</summary>
     public async Task<RunView> StartAsync(
@@ -39,7 +46,10 @@ internal sealed class RunService(
         return await reader.ReadAsync(db, runId, ct);
     }
 
-    /// <summary>A queued run ends at once, and a running one within a second or two, on whichever worker it is. It keeps its front.</summary>
+    /// <summary>
+    /// A queued run ends at once, and a running one within a second or two, on whichever worker it is. It keeps its
+    /// front.
+    /// </summary>
     public async Task<RunView> StopAsync(ClaimsPrincipal caller, string runId, CancellationToken ct = default)
     {
         await using var db = store.Open();
@@ -66,7 +76,8 @@ internal sealed class RunService(
         return await RunHistory.ReadAsync(db, studyId, ct);
     }
 
-    private async Task<StoredRun> AddAsync(StoreContext db, string? starterId, string studyId, SearchOverrides overrides, CancellationToken ct)
+    private async Task<StoredRun> AddAsync(
+        StoreContext db, string? starterId, string studyId, SearchOverrides overrides, CancellationToken ct)
     {
         await using var transaction = await db.Database.BeginTransactionAsync(ct);
         // Counting first also locks the study's row, so that two runs started together get different numbers.

@@ -26,7 +26,8 @@ internal static class RateLimits
         {
             var seconds = rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var wait) ? (int)Math.Ceiling(wait.TotalSeconds) : 1;
             rejected.HttpContext.Response.Headers.RetryAfter = $"{seconds}";
-            var problem = Results.Problem($"Too many requests. Try again in {seconds} s.", statusCode: StatusCodes.Status429TooManyRequests);
+            var problem = Results.Problem(
+                $"Too many requests. Try again in {seconds} s.", statusCode: StatusCodes.Status429TooManyRequests);
             return new ValueTask(problem.ExecuteAsync(rejected.HttpContext));
         };
     });

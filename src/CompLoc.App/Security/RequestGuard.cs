@@ -27,7 +27,7 @@ internal sealed class RequestGuard(RequestDelegate next, ServiceSettings setting
         {
             throw new RefusalException(
                 StatusCodes.Status400BadRequest,
-                "This request came through a proxy, but the server has no sign-in. Put the proxy's public name in the AllowedHosts setting.");
+                "This request came through a proxy, but the server has no sign-in. Put its public name in the AllowedHosts setting.");
         }
 
         return IsFromAnotherPage(request)

@@ -77,7 +77,8 @@ internal static class Backups
         {
             using (var connection = Connect(staged))
             {
-                using var check = new SqliteCommand("SELECT integrity_check, (SELECT count(*) FROM Studies) FROM pragma_integrity_check", connection);
+                using var check = new SqliteCommand(
+                    "SELECT integrity_check, (SELECT count(*) FROM Studies) FROM pragma_integrity_check", connection);
                 if (await check.ExecuteScalarAsync(ct) is not "ok")
                 {
                     throw NotABackup(backupPath, null);

@@ -17,7 +17,8 @@ internal static class FileRoutes
         files.MapDelete("/{name}", DeleteAsync).WithSummary("Removes a file; runs that began with it keep it");
     }
 
-    public static RouteHandlerBuilder AcceptsUpload(this RouteHandlerBuilder route) => route.Accepts<Stream>(MediaTypeNames.Application.Octet, "*/*");
+    public static RouteHandlerBuilder AcceptsUpload(this RouteHandlerBuilder route) =>
+        route.Accepts<Stream>(MediaTypeNames.Application.Octet, "*/*");
 
     /// <summary>The body, freed from the small limit of other requests: <see cref="Uploads"/> counts its bytes.</summary>
     public static Stream UploadBody(this HttpContext http)

@@ -35,7 +35,8 @@ internal static class KeptPlanRoutes
         var plan = request switch
         {
             { RunId: { } runId, Index: { } index, Sites: null } =>
-                (await with.Runs.ReadAsync(caller, runId, ct)).Result?.Plans.ElementAtOrDefault(index) ?? throw RefusalException.NotFound("plan"),
+                (await with.Runs.ReadAsync(caller, runId, ct)).Result?.Plans.ElementAtOrDefault(index)
+                    ?? throw RefusalException.NotFound("plan"),
             { RunId: { } runId, Index: null, Sites: { } sites } => (await with.Workspace.LoadRunAsync(caller, runId, ct)).Evaluate(sites),
             { Index: null, Sites: { } sites } => (await with.Workspace.LoadAsync(caller, id, ct)).Evaluate(sites),
             _ => throw new InputException("The request", "It does not say which plan to keep.", "Give sites, or else runId and index."),

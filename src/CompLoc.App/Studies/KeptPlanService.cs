@@ -15,7 +15,8 @@ internal sealed class KeptPlanService(Store store, IMapper mapper)
     {
         await using var db = store.Open();
         await db.RequireStudyAsync(caller, id, Access.View, ct);
-        return mapper.Map<List<KeptPlan>>(await db.Plans.Where(plan => plan.StudyId == id).OrderBy(plan => plan.CreatedUtc).ToListAsync(ct));
+        return mapper.Map<List<KeptPlan>>(
+            await db.Plans.Where(plan => plan.StudyId == id).OrderBy(plan => plan.CreatedUtc).ToListAsync(ct));
     }
 
     public async Task<KeptPlan> KeepAsync(

@@ -34,7 +34,9 @@ internal sealed class ShareService(Store store)
         {
             throw new RefusalException(
                 StatusCodes.Status400BadRequest,
-                account is null ? $"No account has the address {email}. Ask an administrator to invite them." : $"{email} owns this study.");
+                account is null
+                    ? $"No account has the address {email}. Ask an administrator to invite them."
+                    : $"{email} owns this study.");
         }
 
         var share = await db.Shares.FindAsync([id, account.Id], ct)

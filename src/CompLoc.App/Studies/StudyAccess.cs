@@ -41,7 +41,8 @@ internal static class StudyAccess
         return study;
     }
 
-    public static async Task RequireRunAsync(this StoreContext db, ClaimsPrincipal caller, string runId, Access needed, CancellationToken ct)
+    public static async Task RequireRunAsync(
+        this StoreContext db, ClaimsPrincipal caller, string runId, Access needed, CancellationToken ct)
     {
         var access = await db.Grants(caller)
             .Where(grant => db.Runs.Any(run => run.Id == runId && run.StudyId == grant.Study.Id))

@@ -9,7 +9,8 @@ using Microsoft.EntityFrameworkCore;
 namespace CompLoc.App.Studies;
 
 /// <summary>The files of a study. An upload is received, checked and stored in full before the study is pointed at it.</summary>
-internal sealed class StudyFileService(Store store, ContentStore contents, Uploads uploads, DataFolder data, Pipeline pipeline, IMapper mapper)
+internal sealed class StudyFileService(
+    Store store, ContentStore contents, Uploads uploads, DataFolder data, Pipeline pipeline, IMapper mapper)
 {
     private const int MostFiles = 100;
 
@@ -69,12 +70,14 @@ internal sealed class StudyFileService(Store store, ContentStore contents, Uploa
         Names.CheckFile(name);
         if (others.FirstOrDefault(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } twin)
         {
-            throw new InputException(name, $"The study has {twin}, and some systems cannot tell the two apart.", "Use that name, or another.");
+            throw new InputException(
+                name, $"The study has {twin}, and some systems cannot tell the two apart.", "Use that name, or another.");
         }
 
         if (others.Count >= MostFiles)
         {
-            throw new InputException(name, $"The study has {MostFiles} files, which is the most allowed.", "Delete some that it does not use.");
+            throw new InputException(
+                name, $"The study has {MostFiles} files, which is the most allowed.", "Delete some that it does not use.");
         }
     }
 }

@@ -21,7 +21,7 @@ internal static class StudyRoutes
         studies.MapPost("/{id}/duplicate", DuplicateAsync).WithSummary("Copies the settings and files into a study of your own");
 
         var shares = api.MapGroup("/studies/{id}/shares").WithTags("Sharing");
-        shares.MapGet("", (string id, ClaimsPrincipal caller, ShareService service, CancellationToken ct) => service.ListAsync(caller, id, ct))
+        shares.MapGet("", (string id, HttpContext http, ShareService service) => service.ListAsync(http.User, id, http.RequestAborted))
             .WithSummary("Lists whom the study is shared with");
         shares.MapPut("/{email}", (string id, string email, ShareRequest share, HttpContext http, ShareService service) =>
             service.SetAsync(http.User, id, email, share.Access, http.RequestAborted)).WithSummary("Shares the study to view or to edit");

@@ -71,7 +71,8 @@ internal sealed class StudyService(Store store, IMapper mapper)
     {
         await using var db = store.Open();
         await db.RequireStudyAsync(caller, id, Access.Own, ct);
-        if (await db.Studies.Where(s => s.Id == id && (expectedVersion == null || s.Version == expectedVersion)).ExecuteDeleteAsync(ct) == 0)
+        var row = db.Studies.Where(study => study.Id == id && (expectedVersion == null || study.Version == expectedVersion));
+        if (await row.ExecuteDeleteAsync(ct) == 0)
         {
             throw Stale();
         }
@@ -81,7 +82,8 @@ internal sealed class StudyService(Store store, IMapper mapper)
     public async Task<StudySummary> DuplicateAsync(ClaimsPrincipal caller, string id, string? name = null, CancellationToken ct = default)
     {
         var original = await ReadAsync(caller, id, ct);
-        return await CreateWithFilesAsync(caller, original.File with { Name = name ?? Names.CopyOf(original.Summary.Name) }, original.Files, ct);
+        return await CreateWithFilesAsync(
+            caller, original.File with { Name = name ?? Names.CopyOf(original.Summary.Name) }, original.Files, ct);
     }
 
     private static RefusalException Stale() => new(

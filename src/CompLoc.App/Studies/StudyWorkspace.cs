@@ -11,7 +11,8 @@ using Microsoft.EntityFrameworkCore;
 namespace CompLoc.App.Studies;
 
 /// <summary>Stored studies as the pipeline works on them: as they are now, or as a run began with them. Thread-safe.</summary>
-internal sealed class StudyWorkspace(Store store, FileCache files, Pipeline pipeline, ServiceSettings settings, IMapper mapper) : IDisposable
+internal sealed class StudyWorkspace(Store store, FileCache files, Pipeline pipeline, ServiceSettings settings, IMapper mapper)
+    : IDisposable
 {
     private const long CachedBytes = 256 << 20;
     private const long BytesPerPlace = 1024;

@@ -35,7 +35,8 @@ internal static class UploadCheck
             var outline = FileOutline.Of(new LayerSource(Path.Combine(folder, name)) { Name = name });
             if (outline is { Count: 0, Columns.Count: > 0 } && HasExtension(name, JsonExtensions))
             {
-                throw new InputException(name, "This is not GeoJSON.", "Export the layer as GeoJSON, or give the file its right extension.");
+                throw new InputException(
+                    name, "This is not GeoJSON.", "Export the layer as GeoJSON, or give the file its right extension.");
             }
         }
     }

@@ -24,7 +24,7 @@ internal sealed class Uploads(ServiceSettings settings) : IDisposable
         {
             throw new RefusalException(
                 StatusCodes.Status413PayloadTooLarge,
-                $"The file is larger than the {settings.UploadMegabytes} MB that this server takes. Cut it to the study's area, or zip it.");
+                $"The file is larger than the {settings.UploadMegabytes} MB that this server takes. Clip it to the city, or zip it.");
         }
     }
 

@@ -63,7 +63,8 @@ public sealed partial class HostTests
         await using var service = await TestService.StartAsync();
         var operations = await File.ReadAllTextAsync(Checkout.PathOf("docs/operations.md"), Wait.Cancel);
         var manual = await File.ReadAllTextAsync(Checkout.PathOf("docs/api.md"), Wait.Cancel);
-        var paths = (await service.Api.GetAsync("/api/openapi/v1.json")).Succeeded().Json["paths"]!.AsObject().Select(path => path.Key).ToList();
+        var paths = (await service.Api.GetAsync("/api/openapi/v1.json")).Succeeded().Json["paths"]!.AsObject()
+            .Select(path => path.Key).ToList();
 
         Assert.Contains("/api/studies/{id}/evaluate", paths);
         Assert.All(paths, path => Assert.Contains(Scope().Replace(path, ""), manual, StringComparison.Ordinal));
@@ -81,7 +82,8 @@ public sealed partial class HostTests
         await using var collector = builder.Build();
         collector.Run(async context => received.Enqueue(await new StreamReader(context.Request.Body).ReadToEndAsync()));
         await collector.StartAsync(Wait.Cancel);
-        await using var service = await TestService.StartAsync(change: s => s with { OtlpEndpoint = $"{collector.Urls.Single()}/v1/metrics" });
+        await using var service = await TestService.StartAsync(
+            change: s => s with { OtlpEndpoint = $"{collector.Urls.Single()}/v1/metrics" });
 
         await service.Api.EndOfAsync(await service.Api.StartRunAsync(await service.Api.CreateStudyAsync()));
         await service.RestartAsync(settings => settings with { OtlpEndpoint = "" });

@@ -86,7 +86,10 @@ public sealed class ClusterTests(PostgresServer postgres) : IDisposable
         return await Team.NewTokenAsync(far.Api);
     }
 
-    /// <summary>Watchers would be served from the store too, so this listens on Redis itself, where both servers must be listening.</summary>
+    /// <summary>
+    /// Watchers would be served from the store too, so this listens on Redis itself, where both servers must be
+    /// listening.
+    /// </summary>
     private async Task AssertFrontsCrossRedisAsync(string runId)
     {
         await using var client = await ConnectionMultiplexer.ConnectAsync($"127.0.0.1:{redisPort}");
@@ -100,7 +103,8 @@ public sealed class ClusterTests(PostgresServer postgres) : IDisposable
 
     private async Task<ChildProcess> StartRedisAsync()
     {
-        var redis = new ChildProcess(["redis-server", "--bind", "127.0.0.1", "--port", $"{redisPort}", "--save", "", "--dir", folders.Root]);
+        var redis = new ChildProcess(
+            ["redis-server", "--bind", "127.0.0.1", "--port", $"{redisPort}", "--save", "", "--dir", folders.Root]);
         started.Add(redis);
         await redis.WaitForLineAsync("Ready to accept connections");
         return redis;

@@ -48,7 +48,8 @@ public sealed class OperationsTests
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no SIGTERM.");
         using var data = new ScratchFolder();
         using var first = await ServiceProcess.StartAsync("serve", data.Root, "LogFormat=json", "TileUrl=");
-        Assert.Contains("img-src 'self' data: blob:;", (await first.Api.GetAsync("/")).Headers["Content-Security-Policy"], StringComparison.Ordinal);
+        Assert.Contains(
+            "img-src 'self' data: blob:;", (await first.Api.GetAsync("/")).Headers["Content-Security-Policy"], StringComparison.Ordinal);
         var before = await first.Api.FirstFrontOfAsync(await first.Api.StartRunAsync(await first.Api.CreateStudyAsync(), Town.Endless));
         await SucceedAsync("health", "--urls", first.Url, "--data", data.Root);
         await RefuseAsync("another CompLoc", "serve", "--urls", "http://127.0.0.1:0", "--data", data.Root);
@@ -72,8 +73,10 @@ public sealed class OperationsTests
     {
         using var data = new ScratchFolder();
         // A small disk that only the server sees, in a mount namespace of its own.
-        string[] onSmallDisk = ["unshare", "--map-root-user", "--mount", "sh", "-c", "mount -t tmpfs -o size=12m tmpfs \"$0\" && exec \"$@\"", data.Root];
-        Prerequisite.Require(await CanRunAsync([.. onSmallDisk, "true"]), "This system does not let a test mount a small disk with unshare.");
+        string[] onSmallDisk =
+            ["unshare", "--map-root-user", "--mount", "sh", "-c", "mount -t tmpfs -o size=12m tmpfs \"$0\" && exec \"$@\"", data.Root];
+        Prerequisite.Require(
+            await CanRunAsync([.. onSmallDisk, "true"]), "This system does not let a test mount a small disk with unshare.");
         using var server = await ServiceProcess.LaunchAsync(
             [.. onSmallDisk, .. ServiceProcess.Comploc, "serve", "--urls", "http://127.0.0.1:0", "--data", data.Root]);
         var id = await server.Api.CreateStudyAsync();

@@ -14,7 +14,8 @@ public sealed class RecoveryTests
     {
         await using var service = await TestService.StartAsync(database);
         var ledger = service.Get<RunLedger>();
-        var running = await service.Api.FirstFrontOfAsync(await service.Api.StartRunAsync(await service.Api.CreateStudyAsync(), Town.Endless));
+        var running = await service.Api.FirstFrontOfAsync(
+            await service.Api.StartRunAsync(await service.Api.CreateStudyAsync(), Town.Endless));
 
         var successor = (await ledger.ClaimAsync(running.Id, onlyIfQueued: false, Wait.Cancel))!;
         var late = await ledger.SaveAsync(running with { State = RunState.Finished }, successor.Attempt - 1, withResult: true);

@@ -10,7 +10,8 @@ public sealed class RunTests
     [Theory, InlineData(Database.Sqlite), InlineData(Database.Postgres)]
     public async Task Runs_queue_in_order_and_keep_the_settings_and_files_that_they_began_with(Database database)
     {
-        await using var service = await TestService.StartAsync(database, settings => settings with { ConcurrentRuns = 1, OpenRunsPerUser = 4 });
+        await using var service = await TestService.StartAsync(
+            database, settings => settings with { ConcurrentRuns = 1, OpenRunsPerUser = 4 });
         var api = service.Api;
         var id = await api.CreateStudyAsync();
         var untouched = await api.EndOfAsync(await api.StartRunAsync(id));
@@ -20,7 +21,8 @@ public sealed class RunTests
         Assert.Equal([1, 2, 3], await PlacesAsync(api, queued));
 
         var withdrawn = await api.StopAsync(queued[0]);
-        Assert.Equal((RunState.Finished, SearchStatus.Stopped, 0), (withdrawn.State, withdrawn.Result!.Status, withdrawn.Result.Plans.Count));
+        Assert.Equal(
+            (RunState.Finished, SearchStatus.Stopped, 0), (withdrawn.State, withdrawn.Result!.Status, withdrawn.Result.Plans.Count));
         Assert.Equal([null, 1, 2], await PlacesAsync(api, queued));
 
         (await api.SendAsync("PUT", $"/api/studies/{id}", Town.Study(study => study["limits"]!["maxSites"] = 1))).Succeeded();
@@ -50,7 +52,8 @@ public sealed class RunTests
 
         var history = await api.ReadAsync<RunSummary[]>($"/api/studies/{id}/runs");
 
-        Assert.Equal([(3, Algorithm.Nrga), (2, Algorithm.Nrga), (1, Algorithm.Nsga2)], history.Select(run => (run.Number, run.Algorithm!.Value)));
+        Assert.Equal(
+            [(3, Algorithm.Nrga), (2, Algorithm.Nrga), (1, Algorithm.Nsga2)], history.Select(run => (run.Number, run.Algorithm!.Value)));
         Assert.Equal(nrga.Result!.Plans.Count, history[1].PlanCount);
         Assert.Equal(
             [["limits.maxSites", "files.demand.csv"], ["search.algorithm"], []],

@@ -34,7 +34,8 @@ public sealed class WatchTests
 
         Assert.All(early.Fronts, front => Assert.NotEmpty(front.Result!.Plans[0].Sites));
         Assert.All(early.Progress, progress => Assert.Null(progress.Result));
-        Assert.Contains("no such run", (await Assert.ThrowsAsync<HubException>(() => late.WatchAsync("unknown"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "no such run", (await Assert.ThrowsAsync<HubException>(() => late.WatchAsync("unknown"))).Message, StringComparison.Ordinal);
     }
 
     [Fact]

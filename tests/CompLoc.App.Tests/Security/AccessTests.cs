@@ -33,10 +33,12 @@ public sealed partial class AccessTests
         {
             var answer = await visitor.SendAsync(route.Method, Parameter().Replace(route.Pattern, "0"), BodyOf(route));
             var isSentToSignIn = answer.Headers.GetValueOrDefault("Location", "").Contains("/account/sign-in", StringComparison.Ordinal);
-            Assert.True(answer.Status == HttpStatusCode.Unauthorized || isSentToSignIn, $"{route} answered a visitor with {answer.Status}.");
+            Assert.True(
+                answer.Status == HttpStatusCode.Unauthorized || isSentToSignIn, $"{route} answered a visitor with {answer.Status}.");
         }
 
-        string[] surelyThere = [$"GET {Study}", "GET /api/runs/{id}/plans/{index:int}.geojson", "GET /hubs/runs", "GET /_blazor", "GET /account"];
+        string[] surelyThere =
+            [$"GET {Study}", "GET /api/runs/{id}/plans/{index:int}.geojson", "GET /hubs/runs", "GET /_blazor", "GET /account"];
         Assert.Empty(surelyThere.Except(closed.Select(route => route.ToString())));
         Assert.NotEmpty((await visitor.GetAsync("/css/account.css")).Succeeded().Bytes);
     }

@@ -30,7 +30,8 @@ public sealed class AccountTests
             .ExecuteUpdateAsync(set => set.SetProperty(i => i.ExpiresUtc, DateTime.UtcNow.AddSeconds(-1)), Wait.Cancel);
         foreach (var spent in new[] { link, withdrawn, old })
         {
-            Assert.Equal(HttpStatusCode.NotFound, (await Team.SubmitAsync(visitor, "/account/sign-in", spent, ("password", Team.Password))).Status);
+            Assert.Equal(
+                HttpStatusCode.NotFound, (await Team.SubmitAsync(visitor, "/account/sign-in", spent, ("password", Team.Password))).Status);
         }
 
         Assert.Equal(2, await db.Users.CountAsync(Wait.Cancel));
@@ -77,7 +78,8 @@ public sealed class AccountTests
         var stored = await db.Tokens.SingleAsync(Wait.Cancel);
         Assert.Equal(Secrets.Hash(token), stored.SecretHash);
 
-        Assert.Equal(HttpStatusCode.NotFound, (await Team.SubmitAsync(team.Administrator, "/account/tokens/revoke", ("token", stored.Id))).Status);
+        Assert.Equal(
+            HttpStatusCode.NotFound, (await Team.SubmitAsync(team.Administrator, "/account/tokens/revoke", ("token", stored.Id))).Status);
         (await Team.SubmitAsync(ana, "/account/tokens/revoke", ("token", stored.Id))).Succeeded();
 
         (await script.GetAsync("/api/studies")).Refused(401);

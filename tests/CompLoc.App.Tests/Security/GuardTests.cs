@@ -74,7 +74,8 @@ public sealed class GuardTests
     [InlineData("https://maps-{s}.tiles.test/{z}/{x}/{y}", "https://*.tiles.test")]
     [InlineData("", null)]
     [InlineData("file:///{z}/{x}/{y}", null)]
-    public void A_tile_template_gives_its_origin(string template, string? source) => Assert.Equal(source, ContentPolicy.TileSource(template));
+    public void A_tile_template_gives_its_origin(string template, string? source) =>
+        Assert.Equal(source, ContentPolicy.TileSource(template));
 
     [Theory]
     [InlineData("http://127.0.0.1:5080;http://[::1]:5080;http://localhost:1", "localhost", false)]

@@ -30,7 +30,8 @@ public sealed class FormatTests
 
         var study = Assert.Single(await viewer.ReadAsync<StudySummary[]>("/api/studies"));
         Assert.Equal(("Town", Access.View, "admin@example.com"), (study.Name, study.Access, study.Owner));
-        Assert.StartsWith("id,lon,lat,people\nd1,", (await viewer.GetAsync($"/api/studies/{study.Id}/files/demand.csv")).Text, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "id,lon,lat,people\nd1,", (await viewer.GetAsync($"/api/studies/{study.Id}/files/demand.csv")).Text, StringComparison.Ordinal);
         var kept = Assert.Single(await viewer.ReadAsync<KeptPlan[]>($"/api/studies/{study.Id}/plans"));
         var runs = await viewer.ReadAsync<RunSummary[]>($"/api/studies/{study.Id}/runs");
         Assert.Equal([RunState.Running, RunState.Finished], runs.Select(run => run.State));
@@ -53,7 +54,8 @@ public sealed class FormatTests
         var format = db.Database.GetMigrations().Count();
         Assert.True(File.Exists(Path.Combine(Fixtures, $"format-{format}.zip")), "A new format needs a fixture of its own.");
 
-        await db.Database.ExecuteSqlRawAsync("""INSERT INTO "__EFMigrationsHistory" VALUES ('99990101000000_Later', '99.0')""", Wait.Cancel);
+        await db.Database.ExecuteSqlRawAsync(
+            """INSERT INTO "__EFMigrationsHistory" VALUES ('99990101000000_Later', '99.0')""", Wait.Cancel);
 
         var refusal = await Assert.ThrowsAsync<InputException>(() => store.UpgradeAsync(Wait.Cancel));
         Assert.Contains($"format {format + 1}; this version reads up to format {format}", refusal.Message, StringComparison.Ordinal);
@@ -61,7 +63,8 @@ public sealed class FormatTests
         {
             using var elsewhere = new ScratchFolder();
             Backups.Write(service.Settings.Data, elsewhere.PathOf("newer.db"));
-            refusal = await Assert.ThrowsAsync<InputException>(() => Backups.RestoreAsync(elsewhere.Root, elsewhere.PathOf("newer.db"), Wait.Cancel));
+            refusal = await Assert.ThrowsAsync<InputException>(
+                () => Backups.RestoreAsync(elsewhere.Root, elsewhere.PathOf("newer.db"), Wait.Cancel));
             Assert.Equal(elsewhere.PathOf("newer.db"), refusal.Place);
             Assert.False(File.Exists(elsewhere.PathOf(Store.FileName)));
         }

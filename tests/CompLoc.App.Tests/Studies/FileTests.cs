@@ -95,7 +95,8 @@ public sealed class FileTests
     [Fact]
     public async Task Damaged_content_fails_a_run_and_is_never_read_as_data()
     {
-        await using var service = await TestService.StartAsync(change: s => s with { LogLevel = Microsoft.Extensions.Logging.LogLevel.None });
+        await using var service = await TestService.StartAsync(
+            change: s => s with { LogLevel = Microsoft.Extensions.Logging.LogLevel.None });
         var id = await service.Api.CreateStudyAsync();
         await using var db = service.Get<Store>().Open();
         var other = Encoding.UTF8.GetBytes(Town.Points("x", 9, 9));
@@ -112,17 +113,21 @@ public sealed class FileTests
         await using var service = await TestService.StartAsync(database);
         var api = service.Api;
         var entries = new Dictionary<string, string>(Town.Files) { ["study.json"] = Town.Study() };
-        var escaping = Town.Study(study => study["layers"]!["demand"]!["file"] = "../../comploc.db");
+        var escaping = new Dictionary<string, string>(Town.Files)
+        {
+            ["study.json"] = Town.Study(study => study["layers"]!["demand"]!["file"] = "../../../comploc.db"),
+        };
 
         (await api.SendAsync("POST", "/api/studies/import", "not a zip")).Refused(400);
         (await api.SendAsync("POST", "/api/studies/import", Zip(Town.Files))).Refused(400, "study");
-        (await api.SendAsync("POST", "/api/studies/import", Zip(new Dictionary<string, string>(entries) { ["study.json"] = escaping }))).Refused(400);
+        (await api.SendAsync("POST", "/api/studies/import", Zip(escaping))).Refused(400, "outside");
         Assert.Empty(await api.ReadAsync<StudySummary[]>("/api/studies"));
 
         var imported = (await api.SendAsync("POST", "/api/studies/import", Zip(entries))).As<StudySummary>();
         var uploaded = await api.CreateStudyAsync();
         Assert.Equal((await api.GetAsync($"/api/studies/{uploaded}")).Text, (await api.GetAsync($"/api/studies/{imported.Id}")).Text);
-        Assert.Equal((await api.GetAsync($"/api/studies/{uploaded}/files")).Text, (await api.GetAsync($"/api/studies/{imported.Id}/files")).Text);
+        Assert.Equal(
+            (await api.GetAsync($"/api/studies/{uploaded}/files")).Text, (await api.GetAsync($"/api/studies/{imported.Id}/files")).Text);
     }
 
     private static byte[] Zip(IReadOnlyDictionary<string, string> entries)

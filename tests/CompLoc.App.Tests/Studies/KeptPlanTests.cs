@@ -36,7 +36,7 @@ public sealed class KeptPlanTests
         var runId = (await api.EndOfAsync(await api.StartRunAsync(id))).Id;
         var plans = $"/api/studies/{id}/plans";
 
-        (await api.SendAsync("POST", plans, new { name = "A", sites = new[] { new { id = "nowhere", servers = 1 } } })).Refused(400, "nowhere");
+        (await api.SendAsync("POST", plans, """{"name": "A", "sites": [{"id": "nowhere", "servers": 1}]}""")).Refused(400, "nowhere");
         (await api.SendAsync("POST", plans, new { name = " ", runId, index = 0 })).Refused(400, "name");
         (await api.SendAsync("POST", plans, new { runId, index = 0 })).Refused(400, "name");
         (await api.SendAsync("POST", plans, new { name = "A" })).Refused(400, "sites");

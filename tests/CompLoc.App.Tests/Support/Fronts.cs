@@ -8,5 +8,6 @@ internal static class Fronts
     public static void AssertNoWorse(RunResult earlier, RunResult later) => Assert.All(
         earlier.Plans,
         before => Assert.Contains(
-            later.Plans, after => after.Metrics.Spend <= before.Metrics.Spend + 1e-6 && after.Metrics.Served >= before.Metrics.Served - 1e-6));
+            later.Plans,
+            after => after.Metrics.Spend <= before.Metrics.Spend + 1e-6 && after.Metrics.Served >= before.Metrics.Served - 1e-6));
 }

@@ -5,7 +5,10 @@ using CompLoc.App.Storage;
 
 namespace CompLoc.App.Tests.Support;
 
-/// <summary>A service with sign-in, and people who join it through its pages. An allowed host turns sign-in on; it stays on loopback.</summary>
+/// <summary>
+/// A service with sign-in, and people who join it through its pages. An allowed host turns sign-in on; it stays
+/// on loopback.
+/// </summary>
 internal sealed partial class Team(TestService service) : IAsyncDisposable
 {
     public const string Password = "a long enough password";
@@ -39,7 +42,8 @@ internal sealed partial class Team(TestService service) : IAsyncDisposable
     public static Task<Answer> SignInAsync(Api browser, string email, string password, string returnUrl = "") =>
         SubmitAsync(browser, "/account/sign-in", "/account/sign-in", ("email", email), ("password", password), ("returnUrl", returnUrl));
 
-    public static async Task<string> NewTokenAsync(Api browser) => SecretOn(await SubmitAsync(browser, "/account/tokens", ("name", "script")));
+    public static async Task<string> NewTokenAsync(Api browser) =>
+        SecretOn(await SubmitAsync(browser, "/account/tokens", ("name", "script")));
 
     public Api NewBrowser()
     {

@@ -33,7 +33,9 @@ internal sealed class TestService : IAsyncDisposable
     public static async Task<TestService> StartAsync(
         Database database = Database.Sqlite, Func<ServiceSettings, ServiceSettings>? change = null)
     {
-        var postgres = database == Database.Sqlite ? "" : await (await TestContext.Current.GetFixture<PostgresServer>())!.NewDatabaseAsync();
+        var postgres = database == Database.Sqlite
+            ? ""
+            : await (await TestContext.Current.GetFixture<PostgresServer>())!.NewDatabaseAsync();
         var scratch = new ScratchFolder();
         var settings = new ServiceSettings
         {

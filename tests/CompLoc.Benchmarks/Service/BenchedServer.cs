@@ -19,7 +19,13 @@ internal sealed class BenchedServer : IDisposable
         {
             RedirectStandardOutput = true,
             // Without the sample nothing is warmed up, so the first run is truly cold.
-            Environment = { ["COMPLOC_Sample"] = "false", ["COMPLOC_LogLevel"] = "Warning", ["COMPLOC_Postgres"] = "", ["COMPLOC_Redis"] = "" },
+            Environment =
+            {
+                ["COMPLOC_Sample"] = "false",
+                ["COMPLOC_LogLevel"] = "Warning",
+                ["COMPLOC_Postgres"] = "",
+                ["COMPLOC_Redis"] = "",
+            },
         };
         process = Process.Start(start)!;
         var line = process.StandardOutput.ReadLine() ?? "";

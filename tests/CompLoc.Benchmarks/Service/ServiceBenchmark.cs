@@ -118,7 +118,10 @@ internal static class ServiceBenchmark
         }
     }
 
-    /// <summary>Reads start on a timetable and do not wait for each other, so that a stall counts against every read that it delays.</summary>
+    /// <summary>
+    /// Reads start on a timetable and do not wait for each other, so that a stall counts against every read that it
+    /// delays.
+    /// </summary>
     private static async Task<double[]> ReadAsync(BenchedServer server, Func<string[]> paths, Func<int, bool> goesOn)
     {
         var reads = new List<Task<double>>();
