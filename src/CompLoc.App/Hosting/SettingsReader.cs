@@ -1,6 +1,8 @@
 using System.Net;
 using CompLoc.App.Security;
 using CompLoc.Geo;
+using Npgsql;
+using StackExchange.Redis;
 
 namespace CompLoc.App.Hosting;
 
@@ -59,9 +61,9 @@ internal static class SettingsReader
             settings.TileUrl.Length == 0 || ContentPolicy.TileSource(settings.TileUrl) is not null,
             "TileUrl",
             "an http or https address with {z}, {x} and {y}, or off");
-        Require(settings.OtlpEndpoint.Length == 0 || Uri.IsWellFormedUriString(settings.OtlpEndpoint, UriKind.Absolute), "OtlpEndpoint", "a URL");
-        Require(Parses(() => _ = new Npgsql.NpgsqlConnectionStringBuilder(settings.Postgres)), "Postgres", "Host=…;Database=…;Username=…");
-        Require(settings.Redis.Length == 0 || Parses(() => StackExchange.Redis.ConfigurationOptions.Parse(settings.Redis)), "Redis", "host:port");
+        Require(settings.OtlpEndpoint.Length == 0 || Parses(() => _ = new Uri(settings.OtlpEndpoint)), "OtlpEndpoint", "a URL");
+        Require(Parses(() => _ = new NpgsqlConnectionStringBuilder(settings.Postgres)), "Postgres", "Host=…;Database=…;Username=…");
+        Require(settings.Redis.Length == 0 || Parses(() => ConfigurationOptions.Parse(settings.Redis)), "Redis", "host:port");
         Require(settings.Redis.Length == 0 || !settings.IsEmbedded, "Redis", "it only together with Postgres");
         Require(settings.ConcurrentRuns >= (settings.IsEmbedded ? 1 : 0), "ConcurrentRuns", "1 or more, or 0 on a web server of a cluster");
         Require(settings.ProcessMegabytes is null or >= 256, "ProcessMegabytes", "256 or more");

@@ -13,7 +13,7 @@ internal static class UploadCheck
     // One part of a loose shapefile cannot be read without the others, which may come later.
     private static readonly string[] ShapefileParts = [".shp", ".shx", ".dbf", ".prj", ".cpg"];
 
-    // A text that is no JSON would otherwise pass as a table of one row.
+    // A text that is no JSON would otherwise pass as a table.
     private static readonly string[] JsonExtensions = [".json", ".geojson"];
 
     /// <param name="study">Null checks the format alone, as does a study that does not name the file.</param>
@@ -32,13 +32,21 @@ internal static class UploadCheck
 
         if (previews.Count == 0)
         {
-            var outline = FileOutline.Of(new LayerSource(Path.Combine(folder, name)) { Name = name });
-            if (outline is { Count: 0, Columns.Count: > 0 } && HasExtension(name, JsonExtensions))
+            var path = Path.Combine(folder, name);
+            var guessed = FileOutline.Of(new LayerSource(path) { Name = name }).GuessedFields;
+            if (HasExtension(name, JsonExtensions) && !guessed.ContainsKey("lon") && !guessed.ContainsKey("wkt") && !OpensAnObject(path))
             {
                 throw new InputException(
                     name, "This is not GeoJSON.", "Export the layer as GeoJSON, or give the file its right extension.");
             }
         }
+    }
+
+    private static bool OpensAnObject(string path)
+    {
+        using var file = File.OpenRead(path);
+        var head = new byte[64 * 1024];
+        return head.AsSpan(0, file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)).Contains((byte)'{');
     }
 
     private static bool HasExtension(string name, string[] extensions) =>

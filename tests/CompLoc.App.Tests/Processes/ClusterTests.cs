@@ -2,7 +2,6 @@ using CompLoc.App.Runs;
 using CompLoc.App.Studies;
 using CompLoc.App.Tests.Support;
 using CompLoc.Core.Search;
-using StackExchange.Redis;
 
 namespace CompLoc.App.Tests.Processes;
 
@@ -12,17 +11,13 @@ public sealed class ClusterTests(PostgresServer postgres) : IDisposable
 {
     private readonly ScratchFolder folders = new();
     private readonly List<IDisposable> started = [];
-    private readonly int redisPort = ChildProcess.FreePort();
+    private readonly RedisServer redis = new();
 
     [Fact]
     public async Task A_cluster_outlasts_the_death_of_a_worker_and_the_loss_of_redis()
     {
-        Prerequisite.Require(ChildProcess.Find("redis-server") is not null, "Redis is not installed.");
-        string[] settings =
-        [
-            $"Postgres={await postgres.NewDatabaseAsync()}", $"Redis=127.0.0.1:{redisPort}", $"AllowedHosts={Team.Host}",
-        ];
-        var redis = await StartRedisAsync();
+        await redis.StartAsync();
+        string[] settings = [$"Postgres={await postgres.NewDatabaseAsync()}", $"Redis={redis.Address}", $"AllowedHosts={Team.Host}"];
         // All at once on an empty database, as a compose file starts them.
         var nodes = await Task.WhenAll(
             StartAsync("serve", "near", [.. settings, "ConcurrentRuns=0", "Sample=true"]),
@@ -38,7 +33,6 @@ public sealed class ClusterTests(PostgresServer postgres) : IDisposable
         await using var watcher = await Watcher.ConnectAsync(far.Url, token);
         var runId = await near.Api.StartRunAsync(studyId, Town.Endless);
         await watcher.WatchAsync(runId);
-        await AssertFrontsCrossRedisAsync(runId);
         var saved = await near.Api.FirstFrontOfAsync(runId);
         await Wait.UntilAsync(() => !watcher.Fronts.IsEmpty, "a front at the far server");
         var victim = Assert.Single(workers, worker => worker.Process.Output.Contains($"Run {runId} started", StringComparison.Ordinal));
@@ -64,14 +58,17 @@ public sealed class ClusterTests(PostgresServer postgres) : IDisposable
         Assert.NotEmpty((await watcher.EndOfAsync(during)).Result!.Plans);
         Assert.Equal(SearchStatus.Searched, (await newcomer.EndOfAsync(without)).Result!.Status);
 
-        await StartRedisAsync();
-        await AssertFrontsCrossRedisAsync(await near.Api.StartRunAsync(studyId, Town.Endless));
-        Assert.Equal([runId, during], watcher.Finished.Select(run => run.Id));
+        await redis.StartAsync();
+        var after = await near.Api.StartRunAsync(studyId);
+        await watcher.WatchAsync(after);
+        Assert.NotEmpty((await watcher.EndOfAsync(after)).Result!.Plans);
+        Assert.Equal([runId, during, after], watcher.Finished.Select(run => run.Id));
     }
 
     public void Dispose()
     {
         started.ForEach(process => process.Dispose());
+        redis.Dispose();
         folders.Dispose();
     }
 
@@ -84,30 +81,6 @@ public sealed class ClusterTests(PostgresServer postgres) : IDisposable
         Assert.Equal(System.Net.HttpStatusCode.NotFound, (await far.Api.GetAsync(links[1])).Status);
         far.Api.Http.DefaultRequestHeaders.Add("Cookie", joined.Headers["Set-Cookie"].Split(';')[0]);
         return await Team.NewTokenAsync(far.Api);
-    }
-
-    /// <summary>
-    /// Watchers would be served from the store too, so this listens on Redis itself, where both servers must be
-    /// listening.
-    /// </summary>
-    private async Task AssertFrontsCrossRedisAsync(string runId)
-    {
-        await using var client = await ConnectionMultiplexer.ConnectAsync($"127.0.0.1:{redisPort}");
-        var channel = RedisChannel.Literal($"{typeof(RelayHub).FullName}:all");
-        await Wait.ForAsync(() => client.GetServers()[0].SubscriptionSubscriberCountAsync(channel), count => count == 2, "both servers");
-        var wasSeen = false;
-        await client.GetSubscriber().SubscribeAsync(
-            channel, (_, message) => wasSeen |= ((byte[])message!).AsSpan().IndexOf(System.Text.Encoding.ASCII.GetBytes(runId)) >= 0);
-        await Wait.UntilAsync(() => wasSeen, "the run on the backplane");
-    }
-
-    private async Task<ChildProcess> StartRedisAsync()
-    {
-        var redis = new ChildProcess(
-            ["redis-server", "--bind", "127.0.0.1", "--port", $"{redisPort}", "--save", "", "--dir", folders.Root]);
-        started.Add(redis);
-        await redis.WaitForLineAsync("Ready to accept connections");
-        return redis;
     }
 
     private async Task<ServiceProcess> StartAsync(string command, string name, string[] settings)

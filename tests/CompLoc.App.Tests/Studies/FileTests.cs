@@ -47,7 +47,7 @@ public sealed class FileTests
             ("demand.csv", "", "demand.csv"),
             ("candidates.csv", "id,lon,lat\ntwin,-56.1,-34.8\ntwin,-56.2,-34.8\n", "twin"),
             ("other.geojson", """{"type": "FeatureCollection", "features": [{""", "other.geojson"),
-            ("other.geojson", "Dear colleague, here is the file.", "other.geojson"),
+            ("other.geojson", "Dear colleague\nHere is the file\nRegards", "not GeoJSON"),
             ("DEMAND.csv", Town.Files["demand.csv"], "demand.csv"),
             ("..%5Cescape.csv", Town.Files["demand.csv"], "files of its own"),
         ];
