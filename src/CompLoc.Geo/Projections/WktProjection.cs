@@ -49,25 +49,24 @@ internal static class WktProjection
             : new Projection(parameters);
     }
 
-    private static ProjectionParameters? With(
-        ProjectionParameters known, string key, double value, double degrees, double meters) => key switch
+    private static ProjectionParameters? With(ProjectionParameters old, string key, double raw, double degrees, double meters) => key switch
     {
         "latitudeoforigin" or "latitudeofcenter" or "latitudeofnaturalorigin" or "latitudeoffalseorigin" or "latitudeofprojectioncentre"
-            or "centralparallel" => known with { Latitude = degrees },
+            or "centralparallel" => old with { Latitude = degrees },
         "centralmeridian" or "longitudeofcenter" or "longitudeofnaturalorigin" or "longitudeoffalseorigin" or "longitudeoforigin"
-            or "longitudeofprojectioncentre" => known with { Longitude = degrees },
+            or "longitudeofprojectioncentre" => old with { Longitude = degrees },
         "scalefactor" or "scalefactoratnaturalorigin" or "scalefactoroninitialline" or "scalefactoratprojectioncentre"
-            or "scalefactoronpseudostandardparallel" or "ellipsoidscalingfactor" => known with { Scale = value },
-        "falseeasting" or "eastingatfalseorigin" or "eastingatprojectioncentre" => known with { FalseEasting = meters },
-        "falsenorthing" or "northingatfalseorigin" or "northingatprojectioncentre" => known with { FalseNorthing = meters },
+            or "scalefactoronpseudostandardparallel" or "ellipsoidscalingfactor" => old with { Scale = raw },
+        "falseeasting" or "eastingatfalseorigin" or "eastingatprojectioncentre" => old with { FalseEasting = meters },
+        "falsenorthing" or "northingatfalseorigin" or "northingatprojectioncentre" => old with { FalseNorthing = meters },
         "standardparallel1" or "latitudeof1ststandardparallel" or "pseudostandardparallel1" or "latitudeofpseudostandardparallel" =>
-            known with { Parallel1 = degrees },
-        "standardparallel2" or "latitudeof2ndstandardparallel" => known with { Parallel2 = degrees },
-        "azimuth" or "azimuthofinitialline" or "azimuthatprojectioncentre" or "colatitudeofconeaxis" => known with { Azimuth = degrees },
-        "rectifiedgridangle" or "anglefromrectifiedtoskewgrid" or "xyplanerotation" => known with { Skew = degrees },
-        "height" or "projectionplaneoriginheight" => known with { Height = meters },
-        "auxiliaryspheretype" when value == 0 => known,
-        "xscale" or "yscale" when known.Method == ProjectionMethod.Krovak => known,
+            old with { Parallel1 = degrees },
+        "standardparallel2" or "latitudeof2ndstandardparallel" => old with { Parallel2 = degrees },
+        "azimuth" or "azimuthofinitialline" or "azimuthatprojectioncentre" or "colatitudeofconeaxis" => old with { Azimuth = degrees },
+        "rectifiedgridangle" or "anglefromrectifiedtoskewgrid" or "xyplanerotation" => old with { Skew = degrees },
+        "height" or "projectionplaneoriginheight" => old with { Height = meters },
+        "auxiliaryspheretype" when raw == 0 => old,
+        "xscale" or "yscale" when old.Method == ProjectionMethod.Krovak => old,
         _ => null,
     };
 
