@@ -12,9 +12,9 @@ public sealed record FeatureFilter(string Column)
 
     public double? Max { get; init; }
 
-    internal bool Passes(FeatureSet set, Feature feature, string column)
+    internal bool Passes(object? value, Func<double?> readNumber)
     {
-        if (CellText.Of(feature.Attributes.GetValueOrDefault(column)) is not { } text)
+        if (CellText.Of(value) is not { } text)
         {
             return false;
         }
@@ -24,7 +24,7 @@ public sealed record FeatureFilter(string Column)
             return false;
         }
 
-        return (Min is null && Max is null) || (set.Number(feature, column) is { } number && !(number < Min) && !(number > Max));
+        return (Min is null && Max is null) || (readNumber() is { } number && !(number < Min) && !(number > Max));
     }
 
     private static bool Matches(string wanted, string text) =>

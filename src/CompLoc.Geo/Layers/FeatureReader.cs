@@ -23,7 +23,9 @@ public static class FeatureReader
         foreach (var filter in set.Source.Where)
         {
             var column = ColumnNames.Require(set.Columns, filter.Column, set.Source.Name, "where");
-            var kept = set.Features.Where(feature => filter.Passes(set, feature, column)).ToList();
+            var kept = set.Features
+                .Where(feature => filter.Passes(feature.Attributes.GetValueOrDefault(column), () => set.Number(feature, column)))
+                .ToList();
             if (kept.Count == 0)
             {
                 var values = set.Features.Select(feature => CellText.Of(feature.Attributes.GetValueOrDefault(column))).OfType<string>();

@@ -41,15 +41,16 @@ public static class MatrixReader
         }
 
         var cells = new MatrixCells(table, source.Name, origins, sites, scale);
+        var filter = new MatrixFilter(table, source);
         var layout = MatrixLayout.Find(table, source, origins, sites);
         if (layout is null)
         {
-            ReadGrid(table, cells, origins, sites, cancellation);
+            ReadGrid(table, cells, origins, sites, () => filter.Next(cancellation));
         }
         else
         {
             MatrixUnits.CheckName(table.Columns[layout.Minutes], source, scale, table.Warnings);
-            ReadPairs(table, layout, cells, origins, sites, cancellation);
+            ReadPairs(table, layout, cells, origins, sites, () => filter.Next(cancellation));
         }
 
         origins.Check(sites, table.Warnings);
@@ -60,12 +61,11 @@ public static class MatrixReader
     }
 
     private static void ReadPairs(
-        Table table, MatrixLayout layout, MatrixCells cells, MatrixIds origins, MatrixIds sites, CancellationToken cancellation)
+        Table table, MatrixLayout layout, MatrixCells cells, MatrixIds origins, MatrixIds sites, Func<bool> nextRow)
     {
         var (rows, numbers) = (table.Rows, table.Numbers(table.Columns[layout.Minutes], layout.Minutes));
-        while (table.Next())
+        while (nextRow())
         {
-            cancellation.ThrowIfCancellationRequested();
             var origin = origins.Find(rows.Text(layout.From), rows.Line);
             var site = sites.Find(rows.Text(layout.To), rows.Line);
             if (origin >= 0 && site >= 0)
@@ -75,7 +75,7 @@ public static class MatrixReader
         }
     }
 
-    private static void ReadGrid(Table table, MatrixCells cells, MatrixIds origins, MatrixIds sites, CancellationToken cancellation)
+    private static void ReadGrid(Table table, MatrixCells cells, MatrixIds origins, MatrixIds sites, Func<bool> nextRow)
     {
         var headings = table.Columns[1..];
         var rowNames = table.Sample.ConvertAll(row => row[0]);
@@ -84,9 +84,8 @@ public static class MatrixReader
         var (down, across) = hasSitesAcross ? (origins, sites) : (sites, origins);
         var targets = Array.ConvertAll(headings, heading => across.Find(heading, table.Rows.Line));
         var numbers = table.Numbers("minutes", 1, headings.Length);
-        while (table.Next())
+        while (nextRow())
         {
-            cancellation.ThrowIfCancellationRequested();
             var row = down.Find(table.Rows.Text(0), table.Rows.Line);
             for (var column = 0; row >= 0 && column < targets.Length; column++)
             {

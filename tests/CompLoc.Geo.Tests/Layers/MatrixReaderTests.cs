@@ -67,6 +67,16 @@ public sealed class MatrixReaderTests : LayerTestBase
     public void Sites_must_have_distinct_ids() =>
         AssertRefused(() => MatrixReader.Read(Csv(Header), 1, ["01"], ["A", "A"], Cancellation), "'A'");
 
+    [Fact]
+    public void Where_picks_some_of_the_rows()
+    {
+        var source = Csv("from,to,mode,minutes\n01,A,car,1\n01,A,bus,5\n02,=B,bus,6\n02,A,bus,70\n");
+        FeatureFilter[] shortBusTrips = [new("Mode") { AnyOf = ["bus"] }, new("minutes") { Max = 60 }];
+
+        Assert.Equal([[5, NoWay], [NoWay, 6]], Read(source with { Where = shortBusTrips }).MinutesBySite);
+        AssertRefused(() => Read(source with { Where = [new("mode") { AnyOf = ["tram"] }] }), "No row passes");
+    }
+
     private static MatrixTable Read(LayerSource source, double scale = 1) =>
         MatrixReader.Read(source, scale, ["01", "02"], ["A", "=B"], Cancellation);
 }
