@@ -16,7 +16,7 @@ internal sealed class GeneticSearch(Run run, SearchSpace space, Front front, IOp
         var population = Survivors([.. restored, .. Produce(0, operators.Seed)]);
         for (int generation = 0; ; generation++)
         {
-            if (stopRule.Check(generation, front.Advances) is { } reason)
+            if (stopRule.Check(generation, front) is { } reason)
             {
                 return run.Conclude(front, reason);
             }

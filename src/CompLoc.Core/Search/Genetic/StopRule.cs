@@ -1,4 +1,7 @@
+using CompLoc.Core.Plans;
+using CompLoc.Core.Search.Exact;
 using CompLoc.Core.Search.Running;
+using CompLoc.Core.Search.Scoring;
 
 namespace CompLoc.Core.Search.Genetic;
 
@@ -10,22 +13,25 @@ internal sealed class StopRule(Run run, int? defaultGenerations)
     private const int LeastPatience = 40;
 
     private readonly int? generations = run.Settings.Generations ?? (run.Settings.TimeLimitSeconds is null ? defaultGenerations : null);
+    private readonly double leastEvaluations = LeastEvaluations(run.Problem);
     private long advancesSeen;
     private int lastAdvance;
+    private long evaluationsByThen;
 
     /// <summary>The time limit that a genetic run has, given or not.</summary>
     public static double? LimitSeconds(SearchSettings settings) =>
         settings.TimeLimitSeconds ?? (settings.Generations is null ? DefaultSeconds : null);
 
-    public StopReason? Check(int generation, long advances)
+    public StopReason? Check(int generation, Front front)
     {
-        if (advances != advancesSeen)
+        if (front.Advances != advancesSeen)
         {
-            (advancesSeen, lastAdvance) = (advances, generation);
+            (advancesSeen, lastAdvance, evaluationsByThen) = (front.Advances, generation, front.Evaluations);
         }
 
         // A front that was slow to settle is given longer to prove that it has.
-        bool settled = generation - lastAdvance >= Math.Max(LeastPatience, lastAdvance / 2);
+        bool settled = generation - lastAdvance >= Math.Max(LeastPatience, lastAdvance / 2)
+            && front.Evaluations - evaluationsByThen >= leastEvaluations;
         bool open = generations is null && run.Settings.TimeLimitSeconds is null;
         return run.Clock.Interruption
             ?? (generation >= generations ? StopReason.Generations : open && settled ? StopReason.Converged : null);
@@ -35,5 +41,12 @@ internal sealed class StopRule(Run run, int? defaultGenerations)
     {
         double? byGenerations = generation / (double?)generations, byTime = run.Clock.Seconds / run.Settings.TimeLimitSeconds;
         return (byGenerations ?? byTime) is null ? null : Math.Min(1, Math.Max(byGenerations ?? 0, byTime ?? 0));
+    }
+
+    /// <summary>Where plans are cheap to price, a second's more search is a small price for the odd lone plan that it turns up.</summary>
+    private static double LeastEvaluations(Problem problem)
+    {
+        double work = (40.0 + problem.Demand.Length) * problem.Limits.MaxSites * (problem.Choice.WaitAware ? 100 : 1);
+        return Math.Min(5e8 / work, 20 * ExactWorkload.Of(problem, steep: false).Count);
     }
 }

@@ -73,6 +73,15 @@ internal sealed class Compass
         double Weight() => dice.LogUniform(1, spread);
     }
 
+    /// <summary>After one objective, and all but blind to the others.</summary>
+    public Goal GoalAtEnd(Dice dice)
+    {
+        int axis = dice.Below(criteria.Axes);
+        return Aim(default, new Point(Weight(0), Weight(1), criteria.Axes > 2 ? Weight(2) : 0), dice) with { Blend = 1 };
+
+        double Weight(int of) => of == axis ? 1 : 0.01;
+    }
+
     /// <summary>All but ignores the objectives.</summary>
     public Goal GoalOfFeasibility(Limit? relaxed) =>
         new(criteria, default, new Point(1e-7, 1e-7, 1e-7) / Scale, Blend: 1, Penalty: relaxed is null ? 3 : 300, relaxed);

@@ -8,7 +8,6 @@ namespace CompLoc.Core.Search.Tuned;
 internal sealed class Effort(SearchSpace space)
 {
     private const int GenerationsToFullLength = 20;
-    private const int MostExplorers = 4;
 
     private readonly int sites = Math.Min(space.Criteria.MostSites, 40);
     private readonly bool waitAware = space.Criteria.WaitAware;
@@ -25,10 +24,10 @@ internal sealed class Effort(SearchSpace space)
     /// <summary>For a walk that does without the sketch.</summary>
     public int StepsInFull => (int)Math.Clamp(4L * Steps * space.Outline.Length / space.Criteria.Market.Length, 2, Steps);
 
-    /// <summary>How many of a generation are thrown far and anneal back slowly: none while the front is still advancing.</summary>
-    public int Explorers => Math.Min(MostExplorers, stalledGenerations / 2);
+    public int ExplorerSteps => 5 * Steps;
 
-    public int ExplorerSteps => 8 * Steps;
+    /// <summary>How many of a generation start far away and anneal slowly: none while the front is still advancing.</summary>
+    public int Explorers(int population) => Math.Min(population / 2, stalledGenerations / 2);
 
     public void NoteGeneration(long advances)
     {

@@ -26,7 +26,7 @@ internal sealed class Moves(Criteria criteria, Catalogue catalogue)
     /// kept last in the draft, since the pricer then reuses the pull of the others.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryStep(Draft current, Draft trial, Dice dice)
+    public bool TryStep(Draft current, Draft trial, bool keepSize, Dice dice)
     {
         if (dice.Chance(0.5) || sites[current.New[^1].Site].Required)
         {
@@ -40,7 +40,7 @@ internal sealed class Moves(Criteria criteria, Catalogue catalogue)
             return TryRestaff(trial, dice) | (dice.Chance(0.3) && TryRestaff(trial, dice));
         }
 
-        return dice.Uniform() switch
+        return (dice.Uniform() * (keepSize ? 0.86 : 1)) switch
         {
             < 0.80 => TrySwap(trial, trial.Count - 1, dice),
             < 0.86 => TrySwap(trial, trial.Count - 1, dice) && TrySwap(trial, dice.Below(trial.Count), dice),

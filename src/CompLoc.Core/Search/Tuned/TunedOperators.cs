@@ -50,13 +50,8 @@ internal sealed class TunedOperators : IOperators
     {
         var (walker, dice) = (WalkerOf(birth), birth.Dice);
         var goal = compass.GoalFrom(typical, dice) with { Blend = 1 };
-        walker.Begin(new Errand(goal, dice, birth.Findings, OnSketch: true), criteria.Market.Today);
-        foreach (int site in criteria.Market.Required)
-        {
-            walker.Current.Add(site, criteria.Market.Sites[site].MostServers);
-        }
-
-        walker.Grow(criteria.MostSites - (int)((long)birth.Index * criteria.MostSites / Population), effort.DrawsPerSite);
+        int size = criteria.MostSites - (int)((long)birth.Index * criteria.MostSites / Population);
+        walker.BeginAfresh(new Errand(goal, dice, birth.Findings), size, effort.DrawsPerSite);
         return walker.Walk(effort.Steps, heat: 0);
     }
 
@@ -64,9 +59,9 @@ internal sealed class TunedOperators : IOperators
     {
         var (walker, dice) = (WalkerOf(birth), birth.Dice);
         var (start, goal) = PickStart(mother, dice);
-        if (birth.Index < effort.Explorers)
+        if (birth.Index < effort.Explorers(Population))
         {
-            return Explore(walker, start, new Errand(goal, dice, birth.Findings, OnSketch: true));
+            return Explore(walker, start, new Errand(goal, dice, birth.Findings));
         }
 
         bool crossed = dice.Chance(run.Settings.CrossoverRate ?? 0.75) && ReferenceEquals(start, mother);
@@ -119,15 +114,30 @@ internal sealed class TunedOperators : IOperators
 
     private Walker WalkerOf(Birth birth) => walkers[birth.Worker] ??= new Walker(space, moves, run.Clock);
 
+    /// <summary>
+    /// Looks for good plans far from all that are known. Half the time it starts afresh and keeps to one size, since a free walk
+    /// soon slides to whichever size is easiest, and often it heads for an end of the front, where such islands matter most.
+    /// </summary>
     private Individual Explore(Walker walker, Individual start, Errand errand)
     {
-        walker.Begin(errand, start.Plan);
-        for (int kicks = errand.Dice.Below(1 + start.Plan.Count); kicks > 0; kicks--)
+        var dice = errand.Dice;
+        var goal = compass.Members.Count > 0 && dice.Chance(0.4) ? compass.GoalAtEnd(dice) : errand.Goal;
+        errand = errand with { Goal = goal with { Penalty = goal.Penalty * dice.LogUniform(1, 30) } };
+        if (dice.Chance(0.5))
         {
-            moves.Kick(walker.Current, errand.Dice);
+            int size = criteria.MostSites - Math.Min(dice.Below(criteria.MostSites), dice.Below(criteria.MostSites));
+            walker.BeginAfresh(errand with { KeepsSize = true }, size, draws: 2);
+        }
+        else
+        {
+            walker.Begin(errand, start.Plan);
+            for (int kicks = dice.Below(1 + start.Plan.Count); kicks > 0; kicks--)
+            {
+                moves.Kick(walker.Current, dice);
+            }
         }
 
-        return walker.Walk(effort.ExplorerSteps, heat: errand.Dice.LogUniform(0.1, 1));
+        return walker.Walk(effort.ExplorerSteps, heat: dice.LogUniform(0.1, 1));
     }
 
     private (Individual Start, Goal Goal) PickStart(Individual mother, Dice dice)

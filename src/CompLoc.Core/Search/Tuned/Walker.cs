@@ -7,7 +7,7 @@ using CompLoc.Core.Search.Scoring;
 namespace CompLoc.Core.Search.Tuned;
 
 /// <summary>What a walk is after, and what it has to work with.</summary>
-internal sealed record Errand(Goal Goal, Dice Dice, Findings Findings, bool OnSketch);
+internal sealed record Errand(Goal Goal, Dice Dice, Findings Findings, bool OnSketch = true, bool KeepsSize = false);
 
 /// <summary>
 /// One thread's local search: a short annealing walk toward a goal, which also repairs a plan that breaks its limits. Steps are
@@ -46,10 +46,16 @@ internal sealed class Walker(SearchSpace space, Moves moves, RunClock clock)
         Current.CopyFrom(parents[0]);
     }
 
-    /// <summary>Opens sites one at a time, each the best of a few that are drawn.</summary>
-    public void Grow(int size, int draws)
+    /// <summary>Starts from the required sites, and opens more one at a time, each the best of a few that are drawn.</summary>
+    public void BeginAfresh(Errand next, int size, int draws)
     {
+        Begin(next, criteria.Market.Today);
         promotionsLeft = 0;
+        foreach (int site in criteria.Market.Required)
+        {
+            Current.Add(site, criteria.Market.Sites[site].MostServers);
+        }
+
         while (Current.Count < size)
         {
             double bestScore = double.PositiveInfinity;
@@ -86,7 +92,7 @@ internal sealed class Walker(SearchSpace space, Moves moves, RunClock clock)
         best.CopyFrom(Current);
         for (int step = 0; step < steps && (step % StepsPerClockReading != 0 || !clock.IsOver); step++)
         {
-            if (!moves.TryStep(Current, trial, dice))
+            if (!moves.TryStep(Current, trial, errand.KeepsSize, dice))
             {
                 continue;
             }
