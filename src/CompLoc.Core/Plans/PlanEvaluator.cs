@@ -12,6 +12,9 @@ public sealed class PlanEvaluator
 {
     private const long DefaultCacheBytes = 32 << 20;
 
+    /// <summary>Today's arrivals and a plan's are summed in different ways, which alone must not show as customers lost or won.</summary>
+    private const double Rounding = 1e-13;
+
     private readonly Problem problem;
     private readonly Lazy<WeightTable<double>> weights;
     private readonly ConcurrentQueue<FlowPricer<double>> idlePricers = new();
@@ -92,7 +95,8 @@ public sealed class PlanEvaluator
         }
 
         var totals = Totals.OfOwnSites(Market, loaded);
-        double cannibalised = Totals.OfOwnSites(Market, Market.Today).Arrivals - totals.Arrivals;
+        double ownToday = Totals.OfOwnSites(Market, Market.Today).Arrivals;
+        double cannibalised = Math.Abs(ownToday - totals.Arrivals) > Rounding * ownToday ? ownToday - totals.Arrivals : 0;
         for (int k = 0; k < ordered.Length; k++)
         {
             totals += Totals.OfNewSite(problem.Cost, Market.Sites[loaded.New[k].Site], loaded.New[k], ordered[k].Servers, ordered[k].Queue);

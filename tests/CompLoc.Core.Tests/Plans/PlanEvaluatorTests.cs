@@ -83,6 +83,15 @@ public class PlanEvaluatorTests
     }
 
     [Fact]
+    public void A_site_that_nobody_chooses_cannibalises_exactly_nothing()
+    {
+        var town = new Town(1, Points: 200, OwnSites: 3).Build();
+        var problem = town with { Candidates = [new Site("unloved") { Attractiveness = 0 }, .. town.Candidates.Skip(1)] };
+
+        Assert.Equal(0, new PlanEvaluator(problem).Evaluate([new(0, 1)]).Metrics.Cannibalised);
+    }
+
+    [Fact]
     public void Each_broken_limit_is_named_once_with_its_figures()
     {
         var problem = ByHand with

@@ -21,7 +21,7 @@ internal sealed class FrontHistory(int objectives)
         }
 
         notedVersion = front.Version;
-        var points = front.Members.Thin(MostPoints).ConvertAll(member => member.Point.ToArray(objectives));
+        var points = front.Members.Spread(MostPoints, member => member.Point).ConvertAll(member => member.Point.ToArray(objectives));
         snapshots.Add(new FrontSnapshot(seconds, front.Evaluations, points));
         if (snapshots.Count == MostSnapshots)
         {
@@ -33,5 +33,5 @@ internal sealed class FrontHistory(int objectives)
     }
 
     public List<FrontSnapshot> Close(List<double[]> finalPoints, double seconds, long evaluations) =>
-        [.. snapshots, new FrontSnapshot(seconds, evaluations, finalPoints.Thin(MostPoints))];
+        [.. snapshots, new FrontSnapshot(seconds, evaluations, finalPoints.Spread(MostPoints, Point.From))];
 }

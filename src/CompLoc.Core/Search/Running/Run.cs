@@ -40,7 +40,7 @@ internal sealed class Run(
         List<PricedPlan>? plans = null;
         if (front.Version != reportedVersion && seconds >= nextFrontSeconds)
         {
-            plans = prices.FrontOf(front.Members.Thin(MostPlansReported));
+            plans = prices.FrontOf(front.Members.Spread(MostPlansReported, member => member.Point));
             reportedVersion = front.Version;
 
             // Exact figures for watchers get a fifth of the run at most.
