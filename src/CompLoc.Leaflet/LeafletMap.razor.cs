@@ -31,6 +31,9 @@ public sealed partial class LeafletMap(IJSRuntime js) : IAsyncDisposable
     /// <summary>Moves the view so that it holds the points.</summary>
     public ValueTask ShowAsync(IReadOnlyList<MapPoint> points) => map?.InvokeVoidAsync("show", points) ?? ValueTask.CompletedTask;
 
+    /// <summary>Moves the view back to the first layer that fits it.</summary>
+    public ValueTask ShowAllAsync() => map?.InvokeVoidAsync("showAll") ?? ValueTask.CompletedTask;
+
     [JSInvokable]
     public Task Clicked(MapHit hit) => OnClick.InvokeAsync(hit);
 

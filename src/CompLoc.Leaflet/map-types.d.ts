@@ -14,6 +14,7 @@ export interface ShapeStyle {
   fill: string | null;
   stroke: string | null;
   widthPixels: number;
+  widthMeters: number;
   opacity: number;
   symbol: "Circle" | "Square" | "Diamond";
   radiusPixels: number;

@@ -27,7 +27,8 @@ public sealed class CompareTests(Stage stage) : BrowserTest(stage)
         await Expect(table.Row(onlyBold.Name!).Locator("td")).ToHaveTextAsync(["–", $"{onlyBold.Servers}"]);
         await Expect(Tab.Markers).ToHaveCountAsync(careful.Sites.UnionBy(bold.Sites, site => site.Id).Count());
         await Expect(Tab.Button($"B: {onlyBold.Name}")).ToBeVisibleAsync();
-        Assert.Equal(["Bold", "Careful"], (await Api.GetAsync<KeptPlan[]>($"studies/{run.StudyId}/plans")).Select(plan => plan.Name).Order());
+        Assert.Equal(
+            ["Bold", "Careful"], (await Api.GetAsync<KeptPlan[]>($"studies/{run.StudyId}/plans")).Select(plan => plan.Name).Order());
         await Tab.IsSoundAsync();
 
         await Tab.Button("Open Careful").ClickAsync();

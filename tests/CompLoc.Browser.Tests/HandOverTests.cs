@@ -22,7 +22,8 @@ public sealed class HandOverTests(Stage stage) : BrowserTest(stage)
         var catchments = await PropertiesAsync("Catchments, GeoJSON");
         Assert.Equal(edited.Sites.Select(site => site.Id), catchments.Select(area => (string)area["id"]!));
         var demand = await PropertiesAsync("Demand with shares, GeoJSON");
-        Assert.Equal(edited.Metrics.Share, demand.Sum(area => (double)area["captured"]!) / demand.Sum(area => (double)area["customersPerHour"]!), 1e-6);
+        var captured = demand.Sum(area => (double)area["captured"]!);
+        Assert.Equal(edited.Metrics.Share, captured / demand.Sum(area => (double)area["customersPerHour"]!), 1e-6);
         var rows = Lines(await Tab.ExportTextAsync("Sites, CSV")).Skip(1).Select(line => line.Split(','));
         Assert.Equal(edited.Sites.Select(site => (site.Id, $"{site.Servers}")), rows.Select(cells => (cells[0], cells[2])));
         Assert.Equal(1 + run.Result.Plans.Count, Lines(await Tab.ExportTextAsync("The whole front, CSV")).Length);
@@ -51,8 +52,12 @@ public sealed class HandOverTests(Stage stage) : BrowserTest(stage)
     [Fact]
     public async Task Markup_and_formulas_in_names_stay_text()
     {
-        var files = new Dictionary<string, string>(Town.Files) { ["sites.csv"] = Town.SitesNamed(number => number == 9 ? Formula : Markup) };
-        await Tab.GoAsync($"/studies/{await Api.CreateAsync(Town.Study with { Name = Markup, Pins = new() { In = ["s6", "s9"] } }, files)}");
+        var files = new Dictionary<string, string>(Town.Files)
+        {
+            ["sites.csv"] = Town.SitesNamed(number => number == 9 ? Formula : Markup),
+        };
+        await Tab.GoAsync(
+            $"/studies/{await Api.CreateAsync(Town.Study with { Name = Markup, Pins = new() { In = ["s6", "s9"] } }, files)}");
         await Tab.PointAtAsync(Town.CandidateAt(10));
         await Expect(Tab.Page.Locator(".map-tooltip strong")).ToHaveTextAsync(Markup);
 
@@ -60,7 +65,8 @@ public sealed class HandOverTests(Stage stage) : BrowserTest(stage)
         await Expect(Tab.Status).ToContainTextAsync("Proven optimal");
         await Tab.Marker("s6").HoverAsync();
 
-        await Expect(Tab.Page.Locator(".map-tooltip", new() { HasText = "customers an hour" }).Last.Locator("strong")).ToHaveTextAsync(Markup);
+        await Expect(Tab.Page.Locator(".map-tooltip", new() { HasText = "customers an hour" }).Last.Locator("strong"))
+            .ToHaveTextAsync(Markup);
         await Expect(Tab.Table("The plan's sites")).ToContainTextAsync(Markup);
         await Expect(Tab.Table("The plan's sites")).ToContainTextAsync(Formula);
         await Expect(Tab.Page.Locator("img[src=x]")).ToHaveCountAsync(0);

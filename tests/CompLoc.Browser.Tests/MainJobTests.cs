@@ -30,7 +30,8 @@ public sealed class MainJobTests(Stage stage) : BrowserTest(stage)
         await Eventually.TrueAsync(() => fronts.Count >= 2, "two different fronts from the hub");
         await Expect(Tab.Markers.First).ToBeVisibleAsync();
         await Expect(Tab.Status).ToContainTextAsync("Searching");
-        await Eventually.TrueAsync(async () => await Tab.Page.Locator("[data-series=Plans] circle").CountAsync() >= 3, "a front on the chart");
+        await Eventually.TrueAsync(
+            async () => await Tab.Page.Locator("[data-series=Plans] circle").CountAsync() >= 3, "a front on the chart");
         await Tab.Button("Stop").ClickAsync();
 
         var result = await Api.ResultAsync(runId);
@@ -38,9 +39,8 @@ public sealed class MainJobTests(Stage stage) : BrowserTest(stage)
         await Expect(Tab.Status).ToContainTextAsync("Stopped");
         await Tab.ShowsPlanAsync(result.Plans[result.Recommended!.Value]);
 
-        var other = result.Plans[0].Sites.Select(site => site.Id).SequenceEqual(result.Plans[result.Recommended.Value].Sites.Select(site => site.Id))
-            ? result.Plans[^1]
-            : result.Plans[0];
+        var shownIds = result.Plans[result.Recommended.Value].Sites.Select(site => site.Id).ToHashSet();
+        var other = new[] { result.Plans[0], result.Plans[^1] }.First(plan => !shownIds.SetEquals(plan.Sites.Select(site => site.Id)));
         await Tab.Front.PressAsync(other == result.Plans[0] ? "Home" : "End");
         await Tab.ShowsPlanAsync(other);
 
@@ -88,7 +88,8 @@ public sealed class MainJobTests(Stage stage) : BrowserTest(stage)
         using var api = new Api(await server.AddressAsync());
         var studyId = await api.CreateAsync(endless, Town.Files);
         var first = await api.StartAsync(studyId);
-        await Eventually.TrueAsync(async () => (await api.GetAsync<RunView>($"runs/{first}")).State == RunState.Running, "the first run to begin");
+        await Eventually.TrueAsync(
+            async () => (await api.GetAsync<RunView>($"runs/{first}")).State == RunState.Running, "the first run to begin");
         await api.StartAsync(studyId);
         var tab = await NewTabAsync(api.Address);
 

@@ -11,7 +11,8 @@ public sealed class OutcomeTests(Stage stage) : BrowserTest(stage)
     [InlineData(Algorithm.Nsga2, false)]
     public async Task Only_a_proof_is_called_proven(Algorithm algorithm, bool isProven)
     {
-        var run = await OpenTownRunAsync(study => study with { Search = new() { Algorithm = algorithm, Generations = isProven ? null : 20 } });
+        var run = await OpenTownRunAsync(
+            study => study with { Search = new() { Algorithm = algorithm, Generations = isProven ? null : 20 } });
 
         await Tab.ShowsPlanAsync(run.Recommended);
         Assert.Equal(isProven, run.Result.Status == SearchStatus.Optimal);

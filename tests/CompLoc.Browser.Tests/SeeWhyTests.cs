@@ -23,8 +23,11 @@ public sealed class SeeWhyTests(Stage stage) : BrowserTest(stage)
     public async Task A_selected_site_shows_its_reach_its_queue_other_staffing_and_whom_it_takes_from()
     {
         var run = await OpenTownRunAsync();
-        var site = run.Recommended.Sites.MaxBy(each => each.Servers)!;
-        var detail = await Api.PostAsync<SiteDetail>($"{run.Route}/explain", new { Sites = run.Recommended.ToChoices(), Site = site.Id });
+        var largest = run.Result.Plans[^1];
+        var site = largest.Sites.MaxBy(each => each.Servers)!;
+        var detail = await Api.PostAsync<SiteDetail>($"{run.Route}/explain", new { Sites = largest.ToChoices(), Site = site.Id });
+        await Tab.Front.PressAsync("End");
+        await Tab.ShowsPlanAsync(largest);
 
         await Tab.Marker(site.Id).ClickAsync();
 
@@ -40,7 +43,8 @@ public sealed class SeeWhyTests(Stage stage) : BrowserTest(stage)
             await Tab.Table("Takes customers from").Row(source.Name!).ShowsAllAsync(source.CustomersPerHour);
         }
 
-        await Tab.Table("Takes customers from").Row("Your standing sites").ShowsAllAsync(detail.TakesFrom.Single(source => source.Id == "o1").CustomersPerHour);
+        var fromOwn = detail.TakesFrom.Single(source => source.Id == "o1").CustomersPerHour;
+        await Tab.Table("Takes customers from").Row("Your standing sites").ShowsAllAsync(fromOwn);
         foreach (var layer in new[] { "catchment", "area-0", "area-1", "area-2" })
         {
             await Expect(Tab.Layer(layer)).ToHaveAttributeAsync("data-features", "1");

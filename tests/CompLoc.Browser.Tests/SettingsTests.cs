@@ -26,13 +26,15 @@ public sealed class SettingsTests(Stage stage) : BrowserTest(stage)
         await Tab.ChooseAsync("Aim for", "Most customers served");
         await Tab.ChooseAsync("And a third aim", "Shortest wait");
         await TypeAllAsync(
-            ("Open at most", "2"), ("Budget a period", "9 000"), ("Share of at least", "25"), ("Wait of at most", "8"), ("A site turns away at most", ""));
+            ("Open at most", "2"), ("Budget a period", "9 000"), ("Share of at least", "25"), ("Wait of at most", "8"),
+            ("A site turns away at most", ""));
         await Tab.OpenStepAsync("Advanced");
         await Tab.ChooseAsync("Algorithm", "NRGA");
         await Tab.ChooseAsync("Operators", "The paper's");
         await Tab.Field("Every candidate must open").CheckAsync();
         await TypeAllAsync(
-            ("Time limit", "5"), ("Generations", "6"), ("Population", "8"), ("Crossover rate", "50"), ("Mutation rate", "25"), ("Seed", "7"));
+            ("Time limit", "5"), ("Generations", "6"), ("Population", "8"), ("Crossover rate", "50"), ("Mutation rate", "25"),
+            ("Seed", "7"));
 
         var expected = StudyFile.Parse("""
             {
@@ -48,7 +50,8 @@ public sealed class SettingsTests(Stage stage) : BrowserTest(stage)
             }
             """);
         await Eventually.TrueAsync(async () => (await Api.StudyAsync(studyId)).Search.Seed == 7, "the last change to be saved");
-        Assert.Empty(StudyFile.Changes(expected with { Layers = Town.Study.Layers, Travel = Town.Study.Travel }, await Api.StudyAsync(studyId)));
+        Assert.Empty(
+            StudyFile.Changes(expected with { Layers = Town.Study.Layers, Travel = Town.Study.Travel }, await Api.StudyAsync(studyId)));
     }
 
     [Theory]
@@ -84,7 +87,8 @@ public sealed class SettingsTests(Stage stage) : BrowserTest(stage)
         await late.Button("Load the latest settings").ClickAsync();
         await Expect(late.Field("Open at most")).ToHaveValueAsync("2");
         await late.TypeAsync("Budget a period", "7000");
-        await Eventually.TrueAsync(async () => (await Api.StudyAsync(studyId)).Limits is { MaxSites: 2, Budget: 7000 }, "both changes to hold");
+        await Eventually.TrueAsync(
+            async () => (await Api.StudyAsync(studyId)).Limits is { MaxSites: 2, Budget: 7000 }, "both changes to hold");
     }
 
     private async Task<string> OpenTownAsync()

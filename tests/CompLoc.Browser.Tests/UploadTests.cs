@@ -65,7 +65,8 @@ public sealed class UploadTests(Stage stage) : BrowserTest(stage)
 
         await Expect(Tab.Region("Demand")).ToContainTextAsync("144 places");
         Assert.Empty(StudyFile.Changes(Town.Study, await Api.StudyAsync(studyId)));
-        await Eventually.TrueAsync(async () => (await Api.GetAsync<FileSummary[]>($"studies/{studyId}/files")).Length == 5, "the bad file to go");
+        await Eventually.TrueAsync(
+            async () => (await Api.GetAsync<FileSummary[]>($"studies/{studyId}/files")).Length == 5, "the bad file to go");
     }
 
     [Fact]
@@ -87,11 +88,13 @@ public sealed class UploadTests(Stage stage) : BrowserTest(stage)
     public async Task A_loose_shapefile_is_dropped_whole()
     {
         using var folder = new ScratchFolder();
-        var shops = Enumerable.Range(1, 3).Select(k => new Feature(new Point(10 + (0.01 * k), 0.02), new AttributesTable { { "id", $"shop{k}" } }));
+        var shops = Enumerable.Range(1, 3)
+            .Select(k => new Feature(new Point(10 + (0.01 * k), 0.02), new AttributesTable { { "id", $"shop{k}" } }));
         Shapefile.WriteAllFeatures(shops, folder.PathOf("shops.shp"));
         var studyId = await OpenAsync(Town.Study);
 
-        await Tab.UploadAsync("Competitors file", [.. Directory.GetFiles(folder.Root).Select(path => (Path.GetFileName(path), File.ReadAllBytes(path)))]);
+        await Tab.UploadAsync(
+            "Competitors file", [.. Directory.GetFiles(folder.Root).Select(path => (Path.GetFileName(path), File.ReadAllBytes(path)))]);
 
         await Expect(Tab.Region("Competitors")).ToContainTextAsync("shops.shp");
         await Expect(Tab.Figure("For each competitor")).ToBeVisibleAsync();
@@ -120,7 +123,8 @@ public sealed class UploadTests(Stage stage) : BrowserTest(stage)
         await Tab.ChooseAsync("Without a list, try", "A grid over the demand");
         await Tab.TypeAsync("Spacing", "2000");
 
-        await Eventually.TrueAsync(async () => (await Api.StudyAsync(studyId)).Layers.Candidates?.SpacingMeters == 2000, "the spacing to be saved");
+        await Eventually.TrueAsync(
+            async () => (await Api.StudyAsync(studyId)).Layers.Candidates?.SpacingMeters == 2000, "the spacing to be saved");
         var review = await Api.GetAsync<StudyReview>($"studies/{studyId}/review");
         Assert.InRange(review.Candidates, 9, 36);
         await Expect(Tab.Layer("candidates")).ToHaveAttributeAsync("data-features", $"{review.Candidates}");

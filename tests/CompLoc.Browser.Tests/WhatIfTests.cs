@@ -64,7 +64,8 @@ public sealed class WhatIfTests(Stage stage) : BrowserTest(stage)
         var placed = new SiteChoice("placed-1", servers) { Lon = (double)exported[0]!, Lat = (double)exported[1]! };
         Assert.Equal(Town.At(5.5, 9)[0], placed.Lon!.Value, Town.BlockDegrees / 10);
         Assert.Equal(Town.At(5.5, 9)[1], placed.Lat!.Value, Town.BlockDegrees / 10);
-        await Tab.Figure("Market share").ShowsAsync((await Api.EvaluateAsync(run.Route, [.. run.Recommended.ToChoices(), placed])).Metrics.Share);
+        await Tab.Figure("Market share")
+            .ShowsAsync((await Api.EvaluateAsync(run.Route, [.. run.Recommended.ToChoices(), placed])).Metrics.Share);
 
         await PinAsync("placed-1", "Pin it in", "Pinned in");
         await PinAsync(ruledOut, "Rule it out", "Ruled out");
@@ -74,6 +75,26 @@ public sealed class WhatIfTests(Stage stage) : BrowserTest(stage)
         Assert.All(again.Plans, plan => Assert.Contains(plan.Sites, site => site.Id == "placed-1"));
         Assert.All(again.Plans, plan => Assert.DoesNotContain(plan.Sites, site => site.Id == ruledOut));
         await Tab.ShowsPlanAsync(again.Plans[again.Recommended!.Value]);
+    }
+
+    [Fact]
+    public async Task A_plan_made_without_a_run_follows_the_settings()
+    {
+        var studyId = await Api.CreateAsync(Town.Study, Town.Files);
+        await Tab.GoAsync($"/studies/{studyId}");
+        await Tab.Button("Plan").ClickAsync();
+        await Tab.Page.GetByText("Find a candidate to add").ClickAsync();
+        await Tab.Field("Find a candidate").FillAsync("corner 10");
+        await Tab.Button("Corner 10").ClickAsync();
+        await Tab.Button("Open site").ClickAsync();
+        var before = await Api.EvaluateAsync($"studies/{studyId}", [new("s10", 1)]);
+        await Tab.ShowsPlanAsync(before);
+
+        await Tab.Button("Back to the settings").ClickAsync();
+        await Tab.OpenStepAsync("Costs");
+        await Tab.TypeAsync("A server costs", "750");
+
+        await Tab.Figure("Spend").ShowsAsync(before.Metrics.Spend + 250);
     }
 
     private async Task<int> ServersOfAsync(string siteId) =>

@@ -52,5 +52,6 @@ export interface Run {
 }
 
 declare global {
+  const signalR: typeof import("@microsoft/signalr");
   const DotNet: { createJSStreamReference(data: Uint8Array): unknown };
 }

@@ -19,6 +19,9 @@ public sealed record ShapeStyle
 
     public double WidthPixels { get; init; } = 1;
 
+    /// <summary>A width on the ground, which takes over as the map zooms in.</summary>
+    public double WidthMeters { get; init; }
+
     public double Opacity { get; init; } = 1;
 
     public PointSymbol Symbol { get; init; }

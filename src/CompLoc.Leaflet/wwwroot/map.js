@@ -1,7 +1,7 @@
 import { addCorner } from "./legend.js";
 import { MarkerLayer } from "./marker-layer.js";
 import { ShapeLayer } from "./shape-layer.js";
-import { tooltipContent } from "./text.js";
+import * as text from "./text.js";
 import { TileLayer } from "./tile-layer.js";
 
 /** @import { DotNetListener, LayerSpec, MapPoint } from "../map-types.js" */
@@ -50,6 +50,7 @@ class LayeredMap {
     this.#legend = addCorner(this.leaflet, "bottomleft", "map-legend");
     this.#credit = addCorner(this.leaflet, "bottomright", "map-credit");
     L.control.scale({ imperial: false, position: "bottomright" }).addTo(this.leaflet);
+    this.#addHomeButton();
     this.leaflet.on("mousemove", (event) => this.#hover(event));
     this.leaflet.on("mouseout movestart", () => this.#tooltip.remove());
     this.leaflet.on("click", ({ latlng }) => {
@@ -102,7 +103,16 @@ class LayeredMap {
   /** @param {MapPoint[]} points */
   show(points) {
     if (points.length > 0) {
-      this.leaflet.fitBounds(L.latLngBounds(points.map(({ lat, lon }) => [lat, lon])), { padding: [60, 60], maxZoom: 14 });
+      this.leaflet.fitBounds(L.latLngBounds(points.map(({ lat, lon }) => [lat, lon])), {
+        padding: [60, 60],
+        maxZoom: Math.max(13, this.leaflet.getZoom()),
+      });
+    }
+  }
+
+  showAll() {
+    if (this.#fitted) {
+      this.leaflet.fitBounds(this.#fitted, { padding: [16, 16], maxZoom: 16, animate: false });
     }
   }
 
@@ -115,6 +125,13 @@ class LayeredMap {
     this.#themeChanges.disconnect();
     this.arrange([]);
     this.leaflet.remove();
+  }
+
+  #addHomeButton() {
+    const button = Object.assign(text.element("button", "map-home"), { title: "Show everything", ariaLabel: "Show everything" });
+    button.addEventListener("click", () => this.showAll());
+    L.DomEvent.disableClickPropagation(button);
+    addCorner(this.leaflet, "topleft", "leaflet-bar").append(button);
   }
 
   /** @param {LayerSpec} spec */
@@ -138,7 +155,7 @@ class LayeredMap {
     const bounds = this.#shapeLayers().flatMap((layer) => layer.boundsToFit() ?? [])[0];
     if (bounds && !this.#fitted?.equals(bounds)) {
       this.#fitted = bounds;
-      this.leaflet.fitBounds(bounds, { padding: [16, 16], maxZoom: 16, animate: false });
+      this.showAll();
     }
   }
 
@@ -163,7 +180,7 @@ class LayeredMap {
     const hit = hits.find((feature) => feature.clickable) ?? hits[0];
     this.leaflet.getContainer().classList.toggle("map-pointing", Boolean(hit?.clickable));
     if (hit) {
-      this.#tooltip.setLatLng(latlng).setContent(tooltipContent(hit.lines)).addTo(this.leaflet);
+      this.#tooltip.setLatLng(latlng).setContent(text.tooltipContent(hit.lines)).addTo(this.leaflet);
     } else {
       this.#tooltip.remove();
     }

@@ -11,6 +11,8 @@ export class MarkerLayer {
   #markers = new Map();
   /** @type {MarkerSpec | null} */
   #spec = null;
+  /** @type {string | undefined} */
+  #selectedId;
   #map;
   #report;
 
@@ -34,6 +36,11 @@ export class MarkerLayer {
       }
     }
     spec.markers.forEach((marker) => dress(this.#markers.get(marker.id) ?? this.#add(spec.id, marker), marker, spec.colour));
+    const selected = spec.markers.find((marker) => marker.selected);
+    if (selected && selected.id !== this.#selectedId) {
+      this.#map.panInside([selected.point.lat, selected.point.lon], { padding: [SIZE_PIXELS, SIZE_PIXELS] });
+    }
+    this.#selectedId = selected?.id;
   }
 
   legendEntry() {

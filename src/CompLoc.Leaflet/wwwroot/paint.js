@@ -9,6 +9,7 @@ const SHAPES_PER_PATH = 32;
 /** Below this a shape cannot be told from a rectangle, which is many times quicker to draw. */
 const SMALLEST_OUTLINE_PIXELS = 4;
 const MARGIN_PIXELS = 16;
+const EQUATOR_METERS = 40_075_017;
 
 /**
  * Draws the features of one style.
@@ -27,7 +28,9 @@ export function paint(context, shapes, members, style, view) {
   );
   context.fillStyle = style.fill ?? style.stroke ?? "transparent";
   context.strokeStyle = style.stroke ?? "transparent";
-  context.lineWidth = style.widthPixels;
+  // Mercator stretches the ground by the cosh of the distance from the equator.
+  const pixelsPerMeter = (scale / EQUATOR_METERS) * Math.cosh(2 * Math.PI * (top / scale - 0.5));
+  context.lineWidth = Math.max(style.widthPixels, style.widthMeters * pixelsPerMeter);
   context.lineJoin = "bevel";
   context.beginPath();
   let pending = 0;

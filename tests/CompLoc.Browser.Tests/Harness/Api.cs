@@ -26,7 +26,8 @@ internal sealed class Api(Uri address) : IDisposable
 
     public async Task<string> CreateAsync(StudyFile study, IReadOnlyDictionary<string, string> files)
     {
-        var created = await ReadAsync<JsonNode>(http.PostAsync("studies", new StringContent(study.ToJson(), Encoding.UTF8, "application/json")));
+        var created = await ReadAsync<JsonNode>(
+            http.PostAsync("studies", new StringContent(study.ToJson(), Encoding.UTF8, "application/json")));
         var id = (string)created["id"]!;
         foreach (var (name, text) in files)
         {

@@ -31,7 +31,8 @@ public abstract class BrowserTest(Stage stage) : IAsyncLifetime
         {
             var picture = Checkout.PathOf($"artifacts/browser/{TestContext.Current.TestMethod?.MethodName}.png");
             await Tab.Page.ScreenshotAsync(new() { Path = picture });
-            TestContext.Current.TestOutputHelper?.WriteLine($"See {picture}\n{string.Join('\n', complaints)}\n{stage.Server?.Output[printedBefore..]}");
+            TestContext.Current.TestOutputHelper?.WriteLine(
+                $"See {picture}\n{string.Join('\n', complaints)}\n{stage.Server?.Output[printedBefore..]}");
         }
 
         foreach (var tab in tabs)

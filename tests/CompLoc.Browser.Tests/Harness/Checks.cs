@@ -11,7 +11,9 @@ internal static partial class Checks
     public static async Task ShowsAsync(this ILocator element, double value)
     {
         var text = "";
-        await Eventually.TrueAsync(async () => IsRoundingOf(value, text = await element.InnerTextAsync()), () => $"{element} to show {value}, not {text}");
+        await Eventually.TrueAsync(
+            async () => IsRoundingOf(value, text = await element.InnerTextAsync()),
+            () => $"{element} to show {value}, not {text}");
     }
 
     /// <summary>Checks a row's cells, which follow its heading.</summary>
@@ -49,9 +51,12 @@ internal static partial class Checks
     public static async Task IsSoundAsync(this Tab tab)
     {
         await tab.SettleAsync();
-        await tab.Page.WaitForFunctionAsync("document.getAnimations().every((animation) => animation.playState !== 'running')");
+        await Eventually.TrueAsync(
+            () => tab.Page.EvaluateAsync<bool>("document.getAnimations().every((animation) => animation.playState !== 'running')"),
+            "animations to end, since half-faded text has no contrast");
         var faults = (await tab.Page.RunAxe()).Violations.Where(fault => fault.Impact is "serious" or "critical");
-        var found = faults.SelectMany(fault => fault.Nodes.Select(node => $"{fault.Id}: {node.Html} {node.Any.FirstOrDefault()?.Message}")).ToList();
+        var found = faults.SelectMany(fault => fault.Nodes.Select(node => $"{fault.Id}: {node.Html} {node.Any.FirstOrDefault()?.Message}"))
+            .ToList();
         Assert.True(found.Count == 0, string.Join('\n', found));
 
         const string Overflowing = """

@@ -4,7 +4,10 @@ using System.Text.RegularExpressions;
 
 namespace CompLoc.Browser.Tests.Harness;
 
-/// <summary>A real <c>comploc serve</c> on a free loopback port, with a scratch data folder and no tiles.</summary>
+/// <summary>
+/// A real <c>comploc serve</c> on a free loopback port, with a scratch data folder and no tiles. It is this build, or the one in
+/// the folder that PUBLISHED_COMPLOC names.
+/// </summary>
 internal sealed partial class ServerProcess : IDisposable
 {
     private readonly ScratchFolder data = new();
@@ -13,13 +16,14 @@ internal sealed partial class ServerProcess : IDisposable
 
     public ServerProcess(params (string Name, string Value)[] settings)
     {
-        var program = Path.Combine(AppContext.BaseDirectory, "comploc.dll");
+        var folder = Environment.GetEnvironmentVariable("PUBLISHED_COMPLOC");
+        var program = Path.Combine(folder is null ? AppContext.BaseDirectory : Checkout.PathOf(folder), "comploc.dll");
         var start = new ProcessStartInfo("dotnet", [program, "serve", "--urls", "http://127.0.0.1:0", "--data", data.Root])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        start.Environment["COMPLOC_TileUrl"] = "";
+        start.Environment["COMPLOC_TileUrl"] = "off";
         foreach (var (name, value) in settings)
         {
             start.Environment[$"COMPLOC_{name}"] = value;

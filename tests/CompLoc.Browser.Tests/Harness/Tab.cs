@@ -25,7 +25,8 @@ internal sealed class Tab : IAsyncDisposable
     /// <summary>Text of a console error that the test brings about on purpose.</summary>
     public string? ExpectedError { get; set; }
 
-    public IEnumerable<string> Complaints => complaints.Where(text => ExpectedError is null || !text.Contains(ExpectedError, StringComparison.Ordinal));
+    public IEnumerable<string> Complaints =>
+        complaints.Where(text => ExpectedError is null || !text.Contains(ExpectedError, StringComparison.Ordinal));
 
     public string StudyId => new Uri(Page.Url).Segments[2].TrimEnd('/');
 
@@ -41,7 +42,8 @@ internal sealed class Tab : IAsyncDisposable
 
     public static async Task<Tab> OpenAsync(IBrowser browser, Uri address)
     {
-        var context = await browser.NewContextAsync(new() { BaseURL = address.ToString(), ViewportSize = new() { Width = 1280, Height = 720 } });
+        var context = await browser.NewContextAsync(
+            new() { BaseURL = address.ToString(), ViewportSize = new() { Width = 1280, Height = 720 } });
         return new Tab(await context.NewPageAsync(), address);
     }
 
@@ -67,7 +69,8 @@ internal sealed class Tab : IAsyncDisposable
     }
 
     /// <summary>Waits until the map, if there is one, has its data and nothing is being computed.</summary>
-    public Task SettleAsync() => Expect(Page.Locator("[aria-busy=true], .leaflet-map:not([aria-busy]), .chart-plot:not([role])")).ToHaveCountAsync(0);
+    public Task SettleAsync() =>
+        Expect(Page.Locator("[aria-busy=true], .leaflet-map:not([aria-busy]), .chart-plot:not([role])")).ToHaveCountAsync(0);
 
     public async Task OpenStepAsync(string title)
     {
@@ -97,12 +100,14 @@ internal sealed class Tab : IAsyncDisposable
     public Task UploadAsync(string label, string name, string text) => UploadAsync(label, (name, Encoding.UTF8.GetBytes(text)));
 
     public Task UploadAsync(string label, params (string Name, byte[] Bytes)[] files) => ReadyInput(label)
-        .SetInputFilesAsync(files.Select(file => new FilePayload { Name = file.Name, Buffer = file.Bytes, MimeType = "application/octet-stream" }));
+        .SetInputFilesAsync(
+            files.Select(file => new FilePayload { Name = file.Name, Buffer = file.Bytes, MimeType = "application/octet-stream" }));
 
     public async Task DropAsync(string label, string name, string text)
     {
         var dataTransfer = await Page.EvaluateHandleAsync(
-            "([name, text]) => { const dragged = new DataTransfer(); dragged.items.add(new File([text], name)); return dragged; }", new[] { name, text });
+            "([name, text]) => { const dragged = new DataTransfer(); dragged.items.add(new File([text], name)); return dragged; }",
+            new[] { name, text });
         await ReadyInput(label).DispatchEventAsync("drop", new { dataTransfer });
     }
 

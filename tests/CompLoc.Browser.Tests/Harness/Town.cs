@@ -19,7 +19,8 @@ internal static class Town
             "ownSites": { "file": "own.csv" }
           },
           "travel": { "roads": "streets.geojson" },
-          "sites": { "serverCost": 500, "serviceMinutes": 3, "capacity": 10, "maxServers": 3, "servers": 2, "travelCost": 4, "waitCost": 6 },
+          "sites": { "serverCost": 500, "serviceMinutes": 3, "capacity": 10, "maxServers": 3,
+                     "servers": 2, "travelCost": 4, "waitCost": 6 },
           "choice": { "gamma": 0.4 },
           "cost": { "hoursPerPeriod": 100 },
           "limits": { "maxSites": 3, "maxBlocking": 0.1 },
@@ -39,7 +40,8 @@ internal static class Town
     public static int PopulationOf(int block) => 40 + (block * 37 % 120);
 
     /// <summary>The longitude and latitude of a spot so many blocks east and north of the town's corner.</summary>
-    public static double[] At(double east, double north) => [Math.Round(10 + (east * BlockDegrees), 6), Math.Round(north * BlockDegrees, 6)];
+    public static double[] At(double east, double north) =>
+        [Math.Round(10 + (east * BlockDegrees), 6), Math.Round(north * BlockDegrees, 6)];
 
     public static double[] CandidateAt(int number) => At(1 + (3 * (number % 4)), 1 + (3 * (number / 4)));
 
@@ -64,5 +66,6 @@ internal static class Town
     private static object Feature(string type, object coordinates, object properties) =>
         new { type = "Feature", properties, geometry = new { type, coordinates } };
 
-    private static string Collection(IEnumerable<object> features) => JsonSerializer.Serialize(new { type = "FeatureCollection", features });
+    private static string Collection(IEnumerable<object> features) =>
+        JsonSerializer.Serialize(new { type = "FeatureCollection", features });
 }

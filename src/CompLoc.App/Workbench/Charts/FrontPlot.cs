@@ -15,5 +15,6 @@ internal sealed class FrontPlot(IReadOnlyList<Objective> objectives)
     public PlotPoint Point(Metrics metrics) =>
         new(metrics[objectives[0]], metrics[objectives[1]], objectives.Count > 2 ? metrics[objectives[2]] : null);
 
-    public PlotRange Range(Metrics low, Metrics high) => new(low[objectives[0]], high[objectives[0]], low[objectives[1]], high[objectives[1]]);
+    public PlotRange Range(Metrics low, Metrics high) =>
+        new(low[objectives[0]], high[objectives[0]], low[objectives[1]], high[objectives[1]]);
 }

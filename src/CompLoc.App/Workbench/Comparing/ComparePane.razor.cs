@@ -6,7 +6,8 @@ namespace CompLoc.App.Workbench.Comparing;
 
 public sealed partial class ComparePane(NavigationManager navigation)
 {
-    private string RunOf(KeptPlan kept) => Runs.History.FirstOrDefault(run => run.Id == kept.RunId) is { } run ? $"run {run.Number}" : "by hand";
+    private string RunOf(KeptPlan kept) =>
+        Runs.History.FirstOrDefault(run => run.Id == kept.RunId) is { } run ? $"run {run.Number}" : "by hand";
 
     /// <summary>A plan opens in the run that it was priced in; one from no run is priced anew.</summary>
     private Task OpenAsync(KeptPlan kept) => Session.TryAsync(async () =>

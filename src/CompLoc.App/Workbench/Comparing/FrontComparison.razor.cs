@@ -1,4 +1,5 @@
 using CompLoc.App.Workbench.Charts;
+using CompLoc.App.Workbench.Map;
 using CompLoc.App.Workbench.State;
 using CompLoc.Studies.Analysis;
 using CompLoc.Studies.Results;
@@ -13,8 +14,8 @@ public sealed partial class FrontComparison(NavigationManager navigation)
 
     private Side[] SidesOf(Rivalry rivalry) =>
     [
-        new(LabelOf(Runs.Run?.Id, rivalry.Own), rivalry.Own, rivalry.Scores.First, "var(--accent)", PlotMark.Dot, PlotMark.Line),
-        new(LabelOf(Runs.RivalId, rivalry.Rival), rivalry.Rival, rivalry.Scores.Second, "var(--edited)", PlotMark.Ring, PlotMark.DashedLine),
+        new(LabelOf(Runs.Run?.Id, rivalry.Own), rivalry.Own, rivalry.Scores.First, Colours.Accent, PlotMark.Dot, PlotMark.Line),
+        new(LabelOf(Runs.RivalId, rivalry.Rival), rivalry.Rival, rivalry.Scores.Second, Colours.Edited, PlotMark.Ring, PlotMark.DashedLine),
     ];
 
     private string LabelOf(string? runId, RunResult result) =>
@@ -32,7 +33,10 @@ public sealed partial class FrontComparison(NavigationManager navigation)
         new("Plans tried"),
         new("Hypervolume", IsPercent: true),
         [.. SidesOf(rivalry).Select(side => new PlotSeries(
-            side.Label, side.Colour, side.Line, [.. side.Score.Convergence.Select(point => new PlotPoint(point.Evaluations, point.Hypervolume))]))]);
+            side.Label,
+            side.Colour,
+            side.Line,
+            [.. side.Score.Convergence.Select(point => new PlotPoint(point.Evaluations, point.Hypervolume))]))]);
 
     private Task OverlayAsync(string rivalId)
     {

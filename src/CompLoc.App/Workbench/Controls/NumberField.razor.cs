@@ -46,7 +46,8 @@ public sealed partial class NumberField
     private string? Refusal(string text, out double number)
     {
         // A comma may be a decimal mark or a thousands separator, and guessing would be wrong by a thousand.
-        if (!double.TryParse(Spaces().Replace(text, ""), NumberStyles.Float, CultureInfo.InvariantCulture, out number) || !double.IsFinite(number))
+        var digits = Spaces().Replace(text, "");
+        if (!double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out number) || !double.IsFinite(number))
         {
             return "Type a number such as 1500 or 2.5, without commas.";
         }

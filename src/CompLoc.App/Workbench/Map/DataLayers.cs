@@ -11,16 +11,27 @@ internal sealed class DataLayers(string route, StudyFile file, IReadOnlyList<Fil
 
     private static readonly string[] Titles = ["name", "id"];
 
-    private static readonly ShapeStyle Street = new() { Stroke = "var(--street)", WidthPixels = 0.35, Opacity = 0.42 };
+    private static readonly ShapeStyle Street = new() { Stroke = "var(--street)", WidthPixels = 0.35, WidthMeters = 7, Opacity = 0.4 };
 
     private static readonly Categories StreetWidths = new("class",
     [
-        new(["tertiary", "tertiary_link", "secondary_link", "primary_link"], Street with { WidthPixels = 0.7 }),
-        new(["secondary", "trunk_link", "motorway_link"], Street with { WidthPixels = 1 }),
-        new(["primary", "trunk", "motorway"], Street with { WidthPixels = 1.4 }),
+        new(["tertiary", "tertiary_link", "secondary_link", "primary_link"], Street with { WidthPixels = 0.7, WidthMeters = 11 }),
+        new(["secondary", "trunk_link", "motorway_link"], Street with { WidthPixels = 1, WidthMeters = 14 }),
+        new(["primary", "trunk", "motorway"], Street with { WidthPixels = 1.4, WidthMeters = 18 }),
     ]);
 
-    public static ShapeStyle DemandStyle { get; } = new() { RadiusPixels = 14, MinRadiusPixels = 1 };
+    private static readonly ShapeStyle Competitor = new()
+    {
+        Symbol = PointSymbol.Diamond,
+        Fill = "var(--competitor)",
+        Stroke = Colours.Panel,
+        WidthPixels = 0.75,
+        RadiusPixels = 5.5,
+        MinRadiusPixels = 3.5,
+        Crowding = 0.1,
+    };
+
+    public static ShapeStyle DemandStyle { get; } = new() { RadiusPixels = 24, MinRadiusPixels = 1 };
 
     public ShapeLayer Demand => new("demand", Source(LayerRole.Demand), DemandStyle)
     {
@@ -32,7 +43,7 @@ internal sealed class DataLayers(string route, StudyFile file, IReadOnlyList<Fil
 
     public ShapeLayer? Streets => file.Travel.Roads is null
         ? null
-        : new("streets", JsonSource.Get($"{route}/layers/streets.geojson", VersionOf(new() { Travel = file.Travel })), Street) { Classes = StreetWidths };
+        : new("streets", Source("streets", new() { Travel = file.Travel }), Street) { Classes = StreetWidths };
 
     public ShapeLayer Candidates => Sites(LayerRole.Candidates, CandidatesId, "Candidates", new()
     {
@@ -43,22 +54,14 @@ internal sealed class DataLayers(string route, StudyFile file, IReadOnlyList<Fil
         Opacity = 0.8,
     });
 
-    public IEnumerable<ShapeLayer> Standing
-    {
-        get
-        {
-            var style = new ShapeStyle { Stroke = Colours.Panel, WidthPixels = 0.75, RadiusPixels = 5.5, MinRadiusPixels = 3.5, Crowding = 0.1 };
-            if (file.Layers.Competitors is not null)
-            {
-                yield return Sites(LayerRole.Competitors, "competitors", "Competitors", style with { Fill = "var(--competitor)", Symbol = PointSymbol.Diamond });
-            }
+    public ShapeLayer? Competitors => file.Layers.Competitors is null
+        ? null
+        : Sites(LayerRole.Competitors, "competitors", "Competitors", Competitor);
 
-            if (file.Layers.OwnSites is not null)
-            {
-                yield return Sites(LayerRole.OwnSites, "own", "Your standing sites", style with { Fill = "var(--own-site)", Symbol = PointSymbol.Square });
-            }
-        }
-    }
+    public ShapeLayer? OwnSites => file.Layers.OwnSites is null
+        ? null
+        : Sites(
+            LayerRole.OwnSites, "own", "Your standing sites", Competitor with { Fill = "var(--own-site)", Symbol = PointSymbol.Square });
 
     private ShapeLayer Sites(LayerRole role, string id, string label, ShapeStyle style) =>
         new(id, Source(role), style) { Label = label, Hint = label, TitleProperties = Titles, FitsView = true };
@@ -73,10 +76,13 @@ internal sealed class DataLayers(string route, StudyFile file, IReadOnlyList<Fil
             Travel = isGenerated ? file.Travel : new(),
             Pins = role == LayerRole.Candidates ? new() { Extra = file.Pins.Extra } : new(),
         };
-        return JsonSource.Get($"{route}/layers/{Keyword.Of(role)}.geojson", VersionOf(inputs));
+        return Source(Keyword.Of(role), inputs);
     }
 
-    /// <summary>Stays the same from a study to its run, and through changes to other settings, so that nothing is fetched twice.</summary>
-    private string VersionOf(StudyFile inputs) =>
-        inputs.ToJson() + string.Concat(inputs.FileNames.Select(name => files.FirstOrDefault(stored => stored.Name == name)?.Hash ?? route));
+    /// <summary>The version holds from a study to its run, and through other changes of settings, so nothing is fetched twice.</summary>
+    private JsonSource Source(string layer, StudyFile inputs)
+    {
+        var hashes = inputs.FileNames.Select(name => files.FirstOrDefault(stored => stored.Name == name)?.Hash ?? route);
+        return JsonSource.Get($"{route}/layers/{layer}.geojson", inputs.ToJson() + string.Concat(hashes));
+    }
 }

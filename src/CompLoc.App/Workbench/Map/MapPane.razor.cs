@@ -14,13 +14,11 @@ public sealed partial class MapPane
 
     protected override async Task OnAfterRenderAsync(bool firstRender)
     {
-        if (!ReferenceEquals(Session.Highlight, visited))
+        var wanted = Session.Tab == SideTab.Inputs ? Session.Highlight : null;
+        if (!ReferenceEquals(wanted, visited) && map is not null && !Scene.IsEmpty)
         {
-            visited = Session.Highlight;
-            if (visited is not null && map is not null)
-            {
-                await map.ShowAsync(visited.Points);
-            }
+            visited = wanted;
+            await (wanted is null ? map.ShowAllAsync() : map.ShowAsync(wanted.Points));
         }
     }
 

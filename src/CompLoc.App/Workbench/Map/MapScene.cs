@@ -37,7 +37,8 @@ internal sealed class MapScene(Session session)
             data.Streets,
             .. reach,
             data.Candidates with { Clickable = canPick, Hint = session.IsEditingOnMap ? "Click to open it" : "Candidate" },
-            .. data.Standing,
+            data.Competitors,
+            data.OwnSites,
             session.Tab == SideTab.Trust ? Frequencies() : null,
             session.Tab == SideTab.Inputs ? Finding() : null,
             canPick ? SelectedCandidate() : null,
@@ -58,9 +59,11 @@ internal sealed class MapScene(Session session)
     {
         int[] columns = [.. Enumerable.Range(0, site.Servers.Count).Where(column => site.Servers[column] is not null)];
         var letters = string.Concat(columns.Select(KeptPlans.LetterOf));
-        return new($"{site.Id} {site.Lon} {site.Lat}", new(site.Lon!.Value, site.Lat!.Value), columns.Length > 2 ? $"×{columns.Length}" : letters, site.Name ?? site.Id)
+        var point = new MapPoint(site.Lon!.Value, site.Lat!.Value);
+        var uses = columns.Select(column => $"{KeptPlans.LetterOf(column)}: {Rounded.Count(site.Servers[column]!.Value, "server")}");
+        return new($"{site.Id} {point}", point, columns.Length > 2 ? $"×{columns.Length}" : letters, site.Name ?? site.Id)
         {
-            Hint = string.Join(", ", columns.Select(column => $"{KeptPlans.LetterOf(column)}: {Rounded.Count(site.Servers[column]!.Value, "server")}")),
+            Hint = string.Join(", ", uses),
             Colour = columns is [var only] ? Colours.Distinct(only) : null,
         };
     }
@@ -93,10 +96,16 @@ internal sealed class MapScene(Session session)
             Geometry = new { Type = "Point", Coordinates = new[] { site.Lon, site.Lat } },
             Properties = new { Name = site.Name ?? site.Id, site.Fraction },
         });
-        return new("frequency", JsonSource.Inline(new { Features = features.ToList() }), new() { Stroke = Colours.Ink, WidthPixels = 0.5, RadiusPixels = 7 })
+        var style = new ShapeStyle { Stroke = Colours.Ink, WidthPixels = 0.5, RadiusPixels = 7 };
+        return new("frequency", JsonSource.Inline(new { Features = features.ToList() }), style)
         {
             Label = "Plans on the front with this site",
-            Classes = new Ramp("fraction", Colours.Ramp("minutes")) { Breaks = [0.1, 0.25, 0.5, 0.75], IsPercent = true, Unit = "of the plans" },
+            Classes = new Ramp("fraction", Colours.Ramp("minutes"))
+            {
+                Breaks = [0.1, 0.25, 0.5, 0.75],
+                IsPercent = true,
+                Unit = "of the plans",
+            },
             TitleProperties = ["name"],
         };
     }

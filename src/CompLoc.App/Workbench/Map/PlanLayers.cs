@@ -12,10 +12,11 @@ internal sealed class PlanLayers(Session session, PlanResult plan)
 
     private static readonly ShapeStyle Unreached = DataLayers.DemandStyle with { Fill = "var(--no-reach)" };
 
-    public MarkerLayer Markers => new(MarkersId, [.. plan.Sites.Index().Where(each => each.Item.Lon is not null).Select(MarkerOf)], Colours.Accent)
-    {
-        Label = "The plan's sites",
-    };
+    public MarkerLayer Markers =>
+        new(MarkersId, [.. plan.Sites.Index().Where(each => each.Item.Lon is not null).Select(MarkerOf)], Colours.Accent)
+        {
+            Label = "The plan's sites",
+        };
 
     private JsonSource Shading => JsonSource.Post($"{session.PlanRoute}/shading", new { Sites = plan.ToChoices() });
 
@@ -28,7 +29,13 @@ internal sealed class PlanLayers(Session session, PlanResult plan)
         MapShade.Share => demand with
         {
             Label = "Your share of each area",
-            Classes = new Ramp("share", Colours.Ramp("share")) { Values = Shading, Breaks = [0.1, 0.25, 0.5, 0.75], IsPercent = true, Unit = "come to you" },
+            Classes = new Ramp("share", Colours.Ramp("share"))
+            {
+                Values = Shading,
+                Breaks = [0.1, 0.25, 0.5, 0.75],
+                IsPercent = true,
+                Unit = "come to you",
+            },
         },
         MapShade.Minutes => demand with
         {
@@ -55,7 +62,10 @@ internal sealed class PlanLayers(Session session, PlanResult plan)
         if (detail.Catchment is { } catchment)
         {
             var style = new ShapeStyle { Fill = Colours.Accent, Opacity = 0.35, Symbol = PointSymbol.Square };
-            yield return new("catchment", JsonSource.Inline(new { Geometry = catchment }), style) { Label = "Four fifths of its customers" };
+            yield return new("catchment", JsonSource.Inline(new { Geometry = catchment }), style)
+            {
+                Label = "Four fifths of its customers",
+            };
         }
 
         foreach (var (ring, area) in detail.TravelAreas.Index().Reverse())

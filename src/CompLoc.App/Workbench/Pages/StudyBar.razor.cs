@@ -15,7 +15,8 @@ public sealed partial class StudyBar(NavigationManager navigation, IDialogServic
     });
 
     private async Task ShareAsync() =>
-        await dialogs.ShowAsync<ShareDialog>("Share this study", new DialogParameters<ShareDialog> { { dialog => dialog.StudyId, Study.Id } });
+        await dialogs.ShowAsync<ShareDialog>(
+            "Share this study", new DialogParameters<ShareDialog> { { dialog => dialog.StudyId, Study.Id } });
 
     private async Task DeleteAsync()
     {

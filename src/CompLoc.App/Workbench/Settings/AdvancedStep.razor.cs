@@ -6,5 +6,6 @@ public sealed partial class AdvancedStep
 {
     private SearchSection Search => Study.File.Search;
 
-    private Task ChangeAsync(Func<SearchSection, SearchSection> change) => Study.ChangeAsync(file => file with { Search = change(file.Search) });
+    private Task ChangeAsync(Func<SearchSection, SearchSection> change) =>
+        Study.ChangeAsync(file => file with { Search = change(file.Search) });
 }

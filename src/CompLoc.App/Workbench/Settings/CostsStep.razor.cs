@@ -5,6 +5,9 @@ namespace CompLoc.App.Workbench.Settings;
 
 public sealed partial class CostsStep
 {
+    private static readonly (TravelFormula, string)[] Formulas =
+        [(TravelFormula.Expected, "The trips that customers make"), (TravelFormula.AsPrinted, "As printed in the paper")];
+
     private CostRule Rule => Study.File.Cost.ToRule();
 
     private Site Site => Study.File.Sites.ToSite();

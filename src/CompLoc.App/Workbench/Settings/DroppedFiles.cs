@@ -19,7 +19,9 @@ internal static class DroppedFiles
         if (files.Count > 1 && files.Count(file => !IsShapefilePart(file.Name)) != 1)
         {
             throw new InputException(
-                files[0].Name, $"It is one of {files.Count} files.", "Drop one file here, or a .shp together with its .dbf, .shx and .prj.");
+                files[0].Name,
+                $"It is one of {files.Count} files.",
+                "Drop one file here, or a .shp together with its .dbf, .shx and .prj.");
         }
 
         await study.ReloadFilesAsync();

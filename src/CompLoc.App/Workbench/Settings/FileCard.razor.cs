@@ -34,9 +34,8 @@ public sealed partial class FileCard
         get
         {
             var file = Study.File;
-            return draft is { Preview: var refused }
-                ? new(refused, null, false)
-                : saved.For((Slot.With(new(), Section! with { Scale = null }).ToJson(), file.Travel.Matrix), cancel => ReadAsync(file, cancel));
+            var reading = (Slot.With(new(), Section! with { Scale = null }).ToJson(), file.Travel.Matrix);
+            return draft is { Preview: var refused } ? new(refused, null, false) : saved.For(reading, cancel => ReadAsync(file, cancel));
         }
     }
 

@@ -10,7 +10,8 @@ public sealed partial class GoalsStep
 
     private Limits Limits => Study.File.Limits.ToLimits();
 
-    private (Objective?, string)[] ThirdAims => [(null, "None"), .. Aims.Where(aim => aim.Objective != AimAt(0) && aim.Objective != AimAt(1))];
+    private (Objective?, string)[] ThirdAims =>
+        [(null, "None"), .. Aims.Where(aim => aim.Objective != AimAt(0) && aim.Objective != AimAt(1))];
 
     private Objective? AimAt(int position) => position < Study.File.Objectives.Count ? Study.File.Objectives[position] : null;
 
@@ -21,5 +22,6 @@ public sealed partial class GoalsStep
         return file with { Objectives = [.. aims.OfType<Objective>()] };
     });
 
-    private Task ChangeAsync(Func<LimitsSection, LimitsSection> change) => Study.ChangeAsync(file => file with { Limits = change(file.Limits) });
+    private Task ChangeAsync(Func<LimitsSection, LimitsSection> change) =>
+        Study.ChangeAsync(file => file with { Limits = change(file.Limits) });
 }

@@ -28,7 +28,8 @@ public sealed partial class ReadingForm
     private FileOutline Outline => Preview.Outline!;
 
     private bool IsOsm => Slot is LayerSlot
-        && (Preview.File.EndsWith(".pbf", StringComparison.OrdinalIgnoreCase) || Preview.File.Contains(".osm", StringComparison.OrdinalIgnoreCase));
+        && (Preview.File.EndsWith(".pbf", StringComparison.OrdinalIgnoreCase)
+            || Preview.File.Contains(".osm", StringComparison.OrdinalIgnoreCase));
 
     private bool ShowsFilter => IsOsm || Section.Where is { Count: > 0 };
 

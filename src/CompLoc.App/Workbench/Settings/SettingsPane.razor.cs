@@ -15,7 +15,7 @@ public sealed partial class SettingsPane
 
     private string DataSummary => File.Layers.Demand is null
         ? "Start with a demand file"
-        : string.Join(", ", LayerSlot.All.Where(slot => slot.SectionOf(File) is not null).Select((slot, k) => k == 0 ? slot.Title : slot.Noun));
+        : string.Join(", ", LayerSlot.All.Skip(1).Where(IsFilled).Select(slot => slot.Noun).Prepend("Demand"));
 
     private string TravelSummary => File.Travel switch
     {
@@ -41,4 +41,6 @@ public sealed partial class SettingsPane
     private string SearchSummary => $"{Metric.NameOf(File.Search.Algorithm ?? Algorithm.Auto)} search";
 
     protected override void OnInitialized() => open = File.Layers.Demand is null ? "Data" : "Goals";
+
+    private bool IsFilled(FileSlot slot) => slot.SectionOf(File) is not null;
 }

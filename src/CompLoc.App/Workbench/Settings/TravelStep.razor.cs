@@ -4,7 +4,8 @@ namespace CompLoc.App.Workbench.Settings;
 
 public sealed partial class TravelStep
 {
-    private static readonly (Way, string)[] Ways = [(Way.Straight, "Straight lines"), (Way.Streets, "Streets"), (Way.Table, "My own table")];
+    private static readonly (Way, string)[] Ways =
+        [(Way.Straight, "Straight lines"), (Way.Streets, "Streets"), (Way.Table, "My own table")];
 
     private static readonly (TableUnit Unit, string)[] Units =
     [
@@ -47,12 +48,15 @@ public sealed partial class TravelStep
     private Task ChooseUnitAsync(TableUnit unit)
     {
         chosenUnit = unit;
-        return unit == TableUnit.Other ? Task.CompletedTask : ScaleAsync(unit.Scale / (unit.IsDistance ? TravelSection.DefaultSpeedKmh : 1));
+        return unit == TableUnit.Other
+            ? Task.CompletedTask
+            : ScaleAsync(unit.Scale / (unit.IsDistance ? TravelSection.DefaultSpeedKmh : 1));
     }
 
     private Task ScaleAsync(double? scale) => ChangeAsync(travel => travel with { Scale = scale });
 
-    private Task ChangeAsync(Func<TravelSection, TravelSection> change) => Study.ChangeAsync(file => file with { Travel = change(file.Travel) });
+    private Task ChangeAsync(Func<TravelSection, TravelSection> change) =>
+        Study.ChangeAsync(file => file with { Travel = change(file.Travel) });
 
     /// <summary>The minutes that one unit takes; for a distance, at 1 km/h.</summary>
     private sealed record TableUnit(double Scale, bool IsDistance)

@@ -15,6 +15,8 @@ internal sealed class Insights(Session session)
     private readonly Lookup<SiteDetail> detail = new(session);
     private readonly Lookup<Sensitivity> sensitivity = new(session);
     private readonly Lookup<Rivalry> rivalry = new(session);
+    private (RunResult? Result, int Plan) included;
+    private RunResult? ranged;
 
     public SensitivityOptions Swings { get; set; } = new();
 
@@ -39,9 +41,15 @@ internal sealed class Insights(Session session)
                 return null;
             }
 
-            var options = Swings with { Plan = session.Plan.Index };
-            return sensitivity.For(
-                (result, options), async cancel => Sensitivity.Of(await session.LoadPlanStudyAsync(cancel), result, options, cancel));
+            // A long front is thinned, so only a pick that was left out calls for pricing it again.
+            var ranges = RangesOf(result);
+            if (session.Plan.Index is { } index && ranges.Current?.Plans.All(range => range.Plan != index) == true)
+            {
+                included = (result, index);
+                return RangesOf(result);
+            }
+
+            return ranges;
         }
     }
 
@@ -60,6 +68,17 @@ internal sealed class Insights(Session session)
     public StudySite? Candidate(string id) => PlanStudy.Value?.Layers.Candidates.FirstOrDefault(site => site.Id == id);
 
     public string NameOf(string id) => session.Plan.Shown?.Sites.FirstOrDefault(site => site.Id == id)?.Name ?? Candidate(id)?.Name ?? id;
+
+    private Outcome<Sensitivity> RangesOf(RunResult result)
+    {
+        var options = Swings with { Plan = ReferenceEquals(included.Result, result) ? included.Plan : null };
+        var ranges = sensitivity.For(
+            (result, options), async cancel => Sensitivity.Of(await session.LoadPlanStudyAsync(cancel), result, options, cancel));
+        ranged = ranges.IsLoading ? ranged : result;
+
+        // Another run's ranges would point at the wrong plans.
+        return ReferenceEquals(ranged, result) ? ranges : ranges with { Value = null };
+    }
 
     private async Task<RunResult> ResultOfAsync(string runId, CancellationToken cancel)
     {

@@ -1,3 +1,4 @@
+using CompLoc.Core.Plans;
 using CompLoc.Leaflet;
 using CompLoc.Studies;
 using CompLoc.Studies.Definition;
@@ -68,6 +69,15 @@ internal sealed class PlanEditor(Session session)
         }
     }
 
+    /// <summary>A plan made without a run has no settings of its own, so it is priced again when the study's change.</summary>
+    public void FollowStudy()
+    {
+        if (session.Runs.Run is null && Shown is not null)
+        {
+            editing = RepriceAsync(editing);
+        }
+    }
+
     public Task ToggleAsync(string id) => EditAsync(study => Choices.Any(site => site.Id == id)
         ? Without(id)
         : [.. Choices, new SiteChoice(id, ServersAt(study.Layers.Candidates.FirstOrDefault(site => site.Id == id)?.Settings))]);
@@ -89,7 +99,8 @@ internal sealed class PlanEditor(Session session)
     /// <summary>Makes later searches open a site, never open it, or (with null) choose freely.</summary>
     public Task PinAsync(string id, bool? isIn) => session.TryAsync(() => session.Study.ChangePinsAsync(pins =>
     {
-        var placed = Choices.Where(site => site.Id == id && site.Lon is not null).Select(site => new PlacedSite(id, site.Lon!.Value, site.Lat!.Value, site.Name));
+        var placed = Choices.Where(site => site.Id == id && site.Lon is not null)
+            .Select(site => new PlacedSite(id, site.Lon!.Value, site.Lat!.Value, site.Name));
         return new PinsSection
         {
             In = [.. isIn == true ? pins.In.Union([id]) : pins.In.Except([id])],
@@ -101,8 +112,9 @@ internal sealed class PlanEditor(Session session)
     private SiteChoice[] Without(string? id) => [.. Choices.Where(site => site.Id != id)];
 
     /// <summary>A new site starts staffed like the plan's others.</summary>
-    private int ServersAt(Core.Plans.Site? site) =>
-        Math.Min((int)Math.Round(Choices.Average(other => (double?)other.Servers) ?? 1), Math.Min(site?.MaxServers ?? 1, site?.Capacity ?? 1));
+    private int ServersAt(Site? site) => site is null || Shown is null
+        ? 1
+        : Math.Min((int)Math.Round(Shown.Sites.Average(other => other.Servers)), Math.Min(site.MaxServers, site.Capacity));
 
     private Task EditAsync(Func<Study, SiteChoice[]> edit) => editing = ApplyAsync(editing, edit);
 
@@ -121,6 +133,20 @@ internal sealed class PlanEditor(Session session)
                 Show(priced);
             }
         });
+    }
+
+    private async Task RepriceAsync(Task before)
+    {
+        await before;
+        var (basis, sites) = (Shown, Choices);
+        PlanResult? priced = null;
+        var fault = await session.Backend.AttemptAsync(async () =>
+            priced = await Task.Run(async () => (await session.LoadPlanStudyAsync(session.Closing)).Evaluate(sites)));
+        if (basis is not null && ReferenceEquals(basis, Shown))
+        {
+            Begin(priced);
+            session.Fault = fault is null ? session.Fault : $"Your plan does not fit the new settings, and was put away. {fault}";
+        }
     }
 
     private void Begin(PlanResult? plan)

@@ -44,7 +44,9 @@ internal sealed class RunViewer(Session session)
 
     public async Task RefreshHistoryAsync() => History = await Backend.Runs.HistoryAsync(Backend.Caller, session.Study.Id);
 
-    public Task StopAsync() => Backend.Runs.StopAsync(Backend.Caller, Run!.Id);
+    /// <summary>Two runs that are set against each other stop together.</summary>
+    public Task StopAsync() =>
+        Task.WhenAll(new[] { Run?.Id, RivalId }.OfType<string>().Select(id => Backend.Runs.StopAsync(Backend.Caller, id)));
 
     public async Task OpenAsync(string runId)
     {

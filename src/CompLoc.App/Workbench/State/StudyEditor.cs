@@ -51,6 +51,7 @@ internal sealed class StudyEditor(Session session, StudyView view)
         view = await Backend.Studies.ReadAsync(Backend.Caller, Id);
         HasConflict = false;
         Reloads++;
+        session.Plan.FollowStudy();
     }
 
     public async Task ReloadFilesAsync()
@@ -68,6 +69,7 @@ internal sealed class StudyEditor(Session session, StudyView view)
         {
             var summary = await Backend.Studies.ReplaceAsync(Backend.Caller, Id, file, view.Summary.Version);
             view = view with { Summary = summary, File = file };
+            session.Plan.FollowStudy();
         }
         catch (RefusalException refusal) when (refusal.Status == StatusCodes.Status412PreconditionFailed)
         {

@@ -21,7 +21,8 @@ public sealed partial class FitSection
     private List<(string, string)> OtherFiles =>
     [
         ("", "Choose…"),
-        .. Study.Files.Select(file => file.Name).Except(Study.File.FileNames).Where(name => !DroppedFiles.IsShapefilePart(name)).Select(name => (name, name)),
+        .. Study.Files.Select(file => file.Name).Except(Study.File.FileNames).Where(name => !DroppedFiles.IsShapefilePart(name))
+            .Select(name => (name, name)),
     ];
 
     // Applying the fit changes gamma and the power, on which the fit itself does not depend.
@@ -35,10 +36,12 @@ public sealed partial class FitSection
         "Observed against fitted visits",
         new("Fitted visits"),
         new("Observed visits"),
-        [new("A site", "var(--accent)", PlotMark.Dot, [.. fit.BySite.Select(site => new PlotPoint(site.Fitted, site.Observed, Label: site.Site))])])
+        [new("A site", "var(--accent)", PlotMark.Dot, [.. fit.BySite.Select(PointOf)])])
     {
         Diagonal = true,
     };
+
+    private static PlotPoint PointOf(FittedVisits site) => new(site.Fitted, site.Observed, Label: site.Site);
 
     private bool IsApplied(Calibration fit) => Math.Abs(Study.File.Choice.ToRule().Gamma - fit.Gamma) < 1e-6
         && Math.Abs(Study.File.Choice.ToRule().AttractivenessPower - fit.AttractivenessPower) < 1e-6;

@@ -16,7 +16,7 @@ public sealed partial class TrustPane
     private static string RobustText(Sensitivity ranges) => ranges.RobustSites.Count == 0
         ? "No site is chosen in nearly every case, so the choice depends on getting these inputs right."
         : "Chosen in nearly every case: "
-            + string.Join(", ", ranges.ChosenSites.Where(site => ranges.RobustSites.Contains(site.Id)).Select(site => site.Name ?? site.Id));
+            + string.Join(", ", ranges.ChosenSites.IntersectBy(ranges.RobustSites, site => site.Id).Select(site => site.Name ?? site.Id));
 
     private Task SwingAsync(SensitivityOptions swings)
     {
@@ -34,13 +34,15 @@ public sealed partial class TrustPane
     {
         var plot = new FrontPlot(Runs.File.Objectives);
         var step = 1 + (ranges.Plans.Count / MostWhiskers);
-        var whiskers = ranges.Plans.Where((_, rank) => rank % step == 0).ToDictionary(range => range.Plan, range => plot.Range(range.Low, range.High));
+        var whiskers = ranges.Plans.Where((_, rank) => rank % step == 0)
+            .ToDictionary(range => range.Plan, range => plot.Range(range.Low, range.High));
         var plans = Runs.Result!.Plans;
+        var points = plans.Select((plan, k) => plot.Point(plan.Metrics) with { Range = whiskers.GetValueOrDefault(k) });
         var picked = ranges.Plans.Where(range => range.Plan == Plan.Index)
             .Select(range => plot.Point(plans[range.Plan].Metrics) with { Range = plot.Range(range.Low, range.High) });
         var model = plot.Model(
             "The front with each plan's range",
-            new("Plans", "var(--candidate)", PlotMark.Dot, [.. plans.Select((plan, k) => plot.Point(plan.Metrics) with { Range = whiskers.GetValueOrDefault(k) })]),
+            new("Plans", "var(--candidate)", PlotMark.Dot, [.. points]),
             new("This plan's range", "var(--accent)", PlotMark.Line, [.. picked]));
         return model with { Selectable = true, Selected = Plan.Index };
     }
