@@ -33,7 +33,7 @@ public sealed class CompareTests(Stage stage) : BrowserTest(stage)
 
         await Tab.Button("Open Careful").ClickAsync();
         await Tab.ShowsPlanAsync(careful);
-        await Tab.MenuAsync("Runs", "limits.maxSites: 3 → 4");
+        await Tab.MenuAsync("Runs", "Most sites: 3 → 4");
         await Expect(Tab.Status).ToContainTextAsync("run 2");
     }
 

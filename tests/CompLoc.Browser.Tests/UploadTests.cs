@@ -74,9 +74,10 @@ public sealed class UploadTests(Stage stage) : BrowserTest(stage)
     {
         var studyId = await OpenAsync(new());
         await Tab.UploadAsync("Demand file", "zones.csv", "id,x,y,homes,jobs\na,500000,5540000,10,1\nb,501000,5541000,30,2\n");
-        await Expect(Tab.Region("Demand").GetByRole(AriaRole.Alert)).ToContainTextAsync("zones.csv");
+        await Expect(Tab.Region("Demand")).ToContainTextAsync("could not be guessed");
 
         await Tab.ChooseAsync("Demand column", "homes");
+        await Expect(Tab.Region("Demand").GetByRole(AriaRole.Alert)).ToContainTextAsync("zones.csv");
         await Tab.TypeAsync("Coordinate system", "EPSG:32632");
 
         await Expect(Tab.Region("Demand")).ToContainTextAsync("2 places, 40 in all");

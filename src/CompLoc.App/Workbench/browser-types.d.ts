@@ -12,6 +12,7 @@ export interface ChartPoint {
   x: number;
   y: number;
   z?: number | null;
+  index?: number;
   label?: string | null;
   range?: { xLow: number; xHigh: number; yLow: number; yHigh: number } | null;
 }

@@ -112,7 +112,7 @@ class LayeredMap {
 
   showAll() {
     if (this.#fitted) {
-      this.leaflet.fitBounds(this.#fitted, { padding: [16, 16], maxZoom: 16, animate: false });
+      this.leaflet.fitBounds(this.#fitted, { paddingTopLeft: [16, 48], paddingBottomRight: [16, 20], maxZoom: 16, animate: false });
     }
   }
 

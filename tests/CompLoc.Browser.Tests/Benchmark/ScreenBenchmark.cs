@@ -34,8 +34,8 @@ public sealed class ScreenBenchmark(Stage stage) : BrowserTest(stage)
     {
         using var server = new ServerProcess();
         using var api = new Api(await server.AddressAsync());
-        var studyId = (await api.GetAsync<StudySummary[]>("studies")).Single(study => study.Name.Contains("idle", StringComparison.Ordinal))
-            .Id;
+        var samples = await api.GetAsync<StudySummary[]>("studies");
+        var studyId = samples.Single(study => study.Name.Contains("idle", StringComparison.Ordinal)).Id;
         var tab = await NewTabAsync(api.Address);
         await AddStopwatchAsync(tab);
         await tab.Page.GotoAsync($"/studies/{studyId}");

@@ -1,5 +1,7 @@
 // Runs in the page, so that no time is counted that the analyst would not wait for.
 
+const PATIENCE_MILLISECONDS = 60_000;
+
 const text = (/** @type {string} */ selector) => document.querySelector(selector)?.textContent ?? "";
 
 async function findMap() {
@@ -16,6 +18,9 @@ async function time(act, isDone) {
   const start = performance.now();
   act();
   while (!isDone()) {
+    if (performance.now() - start > PATIENCE_MILLISECONDS) {
+      throw new Error(`Gave up waiting for ${isDone}: ${text(".banner")} ${text(".status-bar")}`);
+    }
     await new Promise(requestAnimationFrame);
   }
   return performance.now() - start;

@@ -35,6 +35,10 @@ public sealed record PlotAxis(string Label, bool IsPercent = false, string? Metr
 
 public sealed record PlotSeries(string Label, string Colour, PlotMark Mark, IReadOnlyList<PlotPoint> Points);
 
-public sealed record PlotPoint(double X, double Y, double? Z = null, string? Label = null, PlotRange? Range = null);
+public sealed record PlotPoint(double X, double Y, double? Z = null, string? Label = null, PlotRange? Range = null)
+{
+    /// <summary>The plan's place on its front, which differs from its place in a thinned series.</summary>
+    public int? Index { get; init; }
+}
 
 public sealed record PlotRange(double XLow, double XHigh, double YLow, double YHigh);

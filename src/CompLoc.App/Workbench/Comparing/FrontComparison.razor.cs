@@ -25,7 +25,7 @@ public sealed partial class FrontComparison(NavigationManager navigation)
     {
         var plot = new FrontPlot([.. rivalry.Own.Objectives.Take(2)]);
         return plot.Model("Both fronts", [.. SidesOf(rivalry).Select(side =>
-            new PlotSeries(side.Label, side.Colour, side.Mark, [.. side.Result.Plans.Select(plan => plot.Point(plan.Metrics))]))]);
+            new PlotSeries(side.Label, side.Colour, side.Mark, [.. plot.Points(side.Result)]))]);
     }
 
     private PlotModel Convergence(Rivalry rivalry) => new(

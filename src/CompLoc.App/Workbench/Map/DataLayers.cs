@@ -48,10 +48,12 @@ internal sealed class DataLayers(string route, StudyFile file, IReadOnlyList<Fil
     public ShapeLayer Candidates => Sites(LayerRole.Candidates, CandidatesId, "Candidates", new()
     {
         Fill = "var(--candidate)",
-        RadiusPixels = 4.5,
+        Stroke = Colours.Panel,
+        WidthPixels = 0.75,
+        RadiusPixels = 5,
         MinRadiusPixels = 1,
         Crowding = 0.085,
-        Opacity = 0.8,
+        Opacity = 0.9,
     });
 
     public ShapeLayer? Competitors => file.Layers.Competitors is null

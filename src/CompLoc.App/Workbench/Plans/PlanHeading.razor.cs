@@ -33,6 +33,6 @@ public sealed partial class PlanHeading(ISnackbar snackbar)
     {
         await Session.Kept.KeepShownAsync(name!);
         name = null;
-        snackbar.Add("Kept. It is under Compare.");
+        snackbar.Add("Kept. It is under Compare.", configure: options => options.HideIcon = true);
     });
 }

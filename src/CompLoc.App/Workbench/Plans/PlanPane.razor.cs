@@ -13,7 +13,7 @@ public sealed partial class PlanPane
             var label = (Plan.IsEdited ? "Edited plan" : "Your plan") + (Plan.Shown?.Feasible == false ? ", which breaks a limit" : "");
             var model = plot.Model(
                 "The front",
-                new("Plans", "var(--candidate)", PlotMark.Dot, [.. Runs.Result?.Plans.Select(plan => plot.Point(plan.Metrics)) ?? []]),
+                new("Plans", "var(--candidate)", PlotMark.Dot, [.. plot.Points(Runs.Result, Plan.Index)]),
                 new(label, "var(--edited)", PlotMark.Diamond, isOffFront ? [plot.Point(Plan.Shown!.Metrics)] : []));
             return model with { Selectable = true, Live = Runs.IsLive, Selected = Plan.Index, Recommended = Runs.Result?.Recommended };
         }

@@ -26,6 +26,9 @@ public sealed partial class FileCard
 
     private ReadingSection? Section => draft?.Section ?? Slot.SectionOf(Study.File);
 
+    private bool LacksColumns => draft?.Preview is { Outline.NumericColumns.Count: > 0, Fields: var fields }
+        && Slot.MainRoles.Any(role => !fields.ContainsKey(role.Key));
+
     private List<(string, string)> StoredFiles =>
         [("", "Choose…"), .. Study.Files.Where(file => !DroppedFiles.IsShapefilePart(file.Name)).Select(file => (file.Name, file.Name))];
 

@@ -30,7 +30,7 @@ internal sealed record TravelSlot(bool IsMatrix, string Title, string Thing, str
     {
         var preview = LayerPreview.OfTravel(pipeline, study, folder)!;
         return preview.Error is null && MainRoles.Any(role => !preview.Fields.ContainsKey(role.Key))
-            ? preview with { Error = $"{preview.File}: Its columns could not all be guessed. Choose them below." }
+            ? preview with { Error = $"{preview.File}: It needs columns of demand ids, of site ids and of numbers." }
             : preview;
     }
 }

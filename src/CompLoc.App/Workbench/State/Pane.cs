@@ -2,7 +2,10 @@ using Microsoft.AspNetCore.Components;
 
 namespace CompLoc.App.Workbench.State;
 
-/// <summary>A part of the workbench, which is rendered again whenever the session changes.</summary>
+/// <summary>
+/// A part of the workbench, which is rendered again whenever the session changes. That may come before its parent removes it,
+/// so a pane must not rely on its parent's conditions.
+/// </summary>
 public abstract class Pane : ComponentBase
 {
     [CascadingParameter]

@@ -159,9 +159,9 @@ internal sealed class PlanEditor(Session session)
     {
         var front = session.Runs.Result?.Plans ?? [];
         var sites = plan?.Sites.Select(site => (site.Id, site.Servers)).ToHashSet() ?? [];
-        Index = Enumerable.Range(0, front.Count).Cast<int?>()
-            .FirstOrDefault(index => sites.SetEquals(front[index!.Value].Sites.Select(site => (site.Id, site.Servers))));
-        Shown = Index is { } found ? front[found] : plan;
+        var (index, same) = front.Index().FirstOrDefault(each =>
+            each.Item.Sites.Count == sites.Count && each.Item.Sites.All(site => sites.Contains((site.Id, site.Servers))));
+        (Shown, Index) = same is null ? (plan, default(int?)) : (same, index);
         Original = isOriginal ? Shown : Original;
         session.Notify();
     }

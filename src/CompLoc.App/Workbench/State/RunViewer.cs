@@ -61,6 +61,7 @@ internal sealed class RunViewer(Session session)
         var hasSameFiles = (await session.Study.OpenFolderAsync()).Path == started.Path;
         (Run, Started, KnownFiles, LivePlanCount, RivalId) = (run, started, hasSameFiles ? session.Study.Files : [], 0, null);
         session.Plan.Reset();
+        session.EditsOnMap = false;
         session.Tab = SideTab.Plan;
     }
 

@@ -37,7 +37,8 @@ public sealed partial class TrustPane
         var whiskers = ranges.Plans.Where((_, rank) => rank % step == 0)
             .ToDictionary(range => range.Plan, range => plot.Range(range.Low, range.High));
         var plans = Runs.Result!.Plans;
-        var points = plans.Select((plan, k) => plot.Point(plan.Metrics) with { Range = whiskers.GetValueOrDefault(k) });
+        var points = plot.Points(Runs.Result, Plan.Index)
+            .Select(point => point with { Range = whiskers.GetValueOrDefault(point.Index!.Value) });
         var picked = ranges.Plans.Where(range => range.Plan == Plan.Index)
             .Select(range => plot.Point(plans[range.Plan].Metrics) with { Range = plot.Range(range.Low, range.High) });
         var model = plot.Model(

@@ -5,6 +5,7 @@ import { Scale, tickText, valueText } from "./chart-scale.js";
 
 const MARGIN = { top: 22, right: 12, bottom: 36, left: 50 };
 const RAMP_STEPS = 5;
+const CROWDED = 200;
 
 /**
  * @param {ChartModel} model
@@ -27,7 +28,13 @@ export function draw(model, width, height) {
 
   const depths = depthRange(model);
   const placed = model.series.flatMap((series, order) => {
-    const spots = series.points.map((point, index) => ({ x: across.at(point.x), y: up.at(point.y), series, point, index }));
+    const spots = series.points.map((point, index) => ({
+      x: across.at(point.x),
+      y: up.at(point.y),
+      series,
+      point,
+      index: point.index ?? index,
+    }));
     const group = svg("g", { class: `chart-${series.mark.toLowerCase()}`, color: series.colour, "data-series": series.label });
     group.append(...spots.flatMap((spot) => whiskers(spot, across, up)));
     if (series.mark === "Line" || series.mark === "DashedLine") {
@@ -39,13 +46,13 @@ export function draw(model, width, height) {
     return spots;
   });
 
-  // The first series comes first among the placed points, so its indexes hold there too.
   for (const [index, className, r] of /** @type {const} */ ([
     [model.recommended, "chart-recommended", 7],
     [model.selected, "chart-selected", 6],
   ])) {
-    if (index != null && index < model.series[0].points.length) {
-      picture.append(svg("circle", { class: className, cx: placed[index].x, cy: placed[index].y, r }));
+    const spot = placed.find((each) => each.series === model.series[0] && each.index === index);
+    if (spot) {
+      picture.append(svg("circle", { class: className, cx: spot.x, cy: spot.y, r }));
     }
   }
   return { picture, placed };
@@ -97,7 +104,7 @@ function mark({ x, y, series, point }, depths) {
     return svg("path", { d: `M${x} ${y - 8}l8 8l-8 8l-8 -8z` });
   }
 
-  const dot = svg("circle", { cx: x, cy: y, r: series.mark === "Ring" ? 5 : 3.5 });
+  const dot = svg("circle", { cx: x, cy: y, r: (series.mark === "Ring" ? 1.5 : 1) * (series.points.length > CROWDED ? 2 : 3.5) });
   if (depths && point.z != null) {
     const step = Math.round(((point.z - depths[0]) / (depths[1] - depths[0] || 1)) * (RAMP_STEPS - 1));
     dot.style.fill = `var(--depth-${step})`;

@@ -78,35 +78,47 @@ class Chart {
     const { picture, placed } = draw(model, this.#plot.clientWidth, this.#plot.clientHeight);
     this.#placed = placed;
     this.#plot.replaceChildren(picture);
-    const choices = this.#choices();
-    const index = Math.min(model.selected ?? 0, choices.length - 1);
+    this.#describe(model);
+  }
+
+  /** @param {ChartModel} model */
+  #describe({ title, selected }) {
+    const count = this.#planCount();
+    const point = this.#choices().find((spot) => spot.index === selected)?.point;
     const slider = {
       tabindex: 0,
       "aria-valuemin": 1,
-      "aria-valuemax": choices.length,
-      "aria-valuenow": index + 1,
-      "aria-valuetext": choices.length > 0 && `Plan ${index + 1} of ${choices.length}. ${this.#figures(choices[index].point).join(". ")}`,
+      "aria-valuemax": count,
+      "aria-valuenow": (selected ?? 0) + 1,
+      "aria-valuetext":
+        selected == null ? "Off the front" : [`Plan ${selected + 1} of ${count}`, ...(point ? this.#figures(point) : [])].join(". "),
     };
     for (const [name, value] of Object.entries(slider)) {
-      if (choices.length > 0) {
+      if (count > 0) {
         this.#plot.setAttribute(name, String(value));
       } else {
         this.#plot.removeAttribute(name);
       }
     }
-    this.#plot.role = choices.length > 0 ? "slider" : "img";
-    this.#plot.ariaLabel = model.title;
+    this.#plot.role = count > 0 ? "slider" : "img";
+    this.#plot.ariaLabel = title;
   }
 
   #choices() {
     return this.#model?.selectable ? this.#placed.slice(0, this.#model.series[0].points.length) : [];
   }
 
+  #planCount() {
+    return (this.#choices().at(-1)?.index ?? -1) + 1;
+  }
+
   /** @param {KeyboardEvent} event */
   #step(event) {
     if (event.key in KEY_STEPS) {
       event.preventDefault();
-      this.#pick(Math.max(0, Math.min(this.#choices().length - 1, (this.#model?.selected ?? 0) + KEY_STEPS[event.key])));
+      this.#pick(
+        Math.max(0, Math.min(this.#planCount() - 1, (this.#model?.selected ?? this.#model?.recommended ?? 0) + KEY_STEPS[event.key])),
+      );
     }
   }
 
