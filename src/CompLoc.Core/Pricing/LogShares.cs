@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using CompLoc.Core.Choice;
 
@@ -10,11 +11,15 @@ internal sealed class LogShares(Market market) : IWaitResponse
     private readonly double[] best = new double[market.Length];
     private readonly double[] pull = new double[market.Length];
     private readonly List<OpenColumn> columns = [];
+    private readonly bool appealIsModerate = Array.TrueForAll(market.Appeal, appeal => Math.Abs(appeal) < 100);
     private int count;
     private bool pooled;
 
     /// <summary>The market's rule, unless an equilibrium is being approached through gentler ones.</summary>
     public ChoiceRule Choice { get; set; } = market.Problem.Choice;
+
+    /// <summary>Huff's usual exponent needs neither logarithms nor exponentials, and cannot underflow.</summary>
+    private bool IsInverseSquare => Choice is { Model: ChoiceModel.Huff, Gamma: 2 } && !pooled && appealIsModerate;
 
     /// <param name="poolCompetitors">Whether the competitors count as one, and so are not among <paramref name="open"/>.</param>
     public void Open(ReadOnlySpan<SiteLoad> open, bool poolCompetitors)
@@ -24,7 +29,9 @@ internal sealed class LogShares(Market market) : IWaitResponse
         {
             if (k == columns.Count)
             {
-                columns.Add(new OpenColumn(new double[market.Length]));
+                var shares = new double[market.Length];
+                bool exposureDiffers = Choice is { WaitAware: true, Model: ChoiceModel.Huff };
+                columns.Add(new OpenColumn(shares, exposureDiffers ? new double[shares.Length] : shares));
             }
 
             columns[k].Minutes = market.MinutesTo(open[k].Site);
@@ -47,52 +54,30 @@ internal sealed class LogShares(Market market) : IWaitResponse
         return Vector.Sum(sum);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Sensitivity(int place)
-    {
-        var column = columns[place];
-        var sum = Vector<double>.Zero;
-        for (int i = 0; i < market.Length; i += Vector<double>.Count)
-        {
-            sum += At(market.Demand, i) * At(column.Shares, i) * Aversion(column, i);
-        }
-
-        return Vector.Sum(sum);
-    }
+    public double Sensitivity(int place) => Choice.Gamma * columns[place].ExposedArrivals;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryUpdate(ReadOnlySpan<double> waitMinutes, Span<double> arrivals)
     {
-        FindUtilities(waitMinutes);
-        for (int i = 0; i < market.Length; i += Vector<double>.Count)
+        if (IsInverseSquare)
         {
-            (pooled ? Lanes.ExpOrZero(At(market.CompetitorUtility, i) - At(best, i)) : Vector<double>.Zero).CopyTo(pull, i);
+            WeighByInverseSquares(waitMinutes);
+        }
+        else
+        {
+            FindUtilities(waitMinutes);
+            WeighByUtilities();
+        }
+
+        // With nothing in reach every weight is zero, and stays so.
+        foreach (ref var total in Lanes.Of(pull))
+        {
+            total = Vector<double>.One / Vector.MaxNative(total, Vector.Create(1e-300));
         }
 
         for (int k = 0; k < count; k++)
         {
-            double[] shares = columns[k].Shares;
-            for (int i = 0; i < market.Length; i += Vector<double>.Count)
-            {
-                var weight = Lanes.ExpOrZero(At(shares, i) - At(best, i));
-                weight.CopyTo(shares, i);
-                (At(pull, i) + weight).CopyTo(pull, i);
-            }
-        }
-
-        for (int k = 0; k < count; k++)
-        {
-            double[] shares = columns[k].Shares;
-            var sum = Vector<double>.Zero;
-            for (int i = 0; i < market.Length; i += Vector<double>.Count)
-            {
-                // The best site weighs one, so a smaller pull means that nothing is in reach.
-                var share = At(shares, i) / Vector.MaxNative(At(pull, i), Vector<double>.One);
-                share.CopyTo(shares, i);
-                sum += share * At(market.Demand, i);
-            }
-
-            arrivals[k] = Vector.Sum(sum);
+            arrivals[k] = Normalise(columns[k], waitMinutes[k]);
         }
 
         return true;
@@ -101,27 +86,22 @@ internal sealed class LogShares(Market market) : IWaitResponse
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Loss(ReadOnlySpan<double> extraMinutes, Span<double> lostArrivals)
     {
-        double[] meanDrop = pull;
-        Array.Clear(meanDrop);
+        var meanDrop = Lanes.Of(pull);
+        meanDrop.Clear();
         for (int k = 0; k < count; k++)
         {
-            var column = columns[k];
-            for (int i = 0; i < market.Length; i += Vector<double>.Count)
+            var exposure = Lanes.Of(columns[k].Exposure);
+            for (int i = 0; i < meanDrop.Length; i++)
             {
-                (At(meanDrop, i) + (At(column.Shares, i) * Aversion(column, i) * extraMinutes[k])).CopyTo(meanDrop, i);
+                meanDrop[i] += exposure[i] * extraMinutes[k];
             }
         }
 
+        TensorPrimitives.Multiply(pull, market.Demand, pull);
         for (int k = 0; k < count; k++)
         {
-            var column = columns[k];
-            var sum = Vector<double>.Zero;
-            for (int i = 0; i < market.Length; i += Vector<double>.Count)
-            {
-                sum += At(market.Demand, i) * At(column.Shares, i) * ((Aversion(column, i) * extraMinutes[k]) - At(meanDrop, i));
-            }
-
-            lostArrivals[k] = Vector.Sum(sum);
+            double regained = TensorPrimitives.Dot<double>(columns[k].Shares, pull);
+            lostArrivals[k] = Choice.Gamma * ((columns[k].ExposedArrivals * extraMinutes[k]) - regained);
         }
     }
 
@@ -144,36 +124,97 @@ internal sealed class LogShares(Market market) : IWaitResponse
         for (int k = 0; k < count; k++)
         {
             var column = columns[k];
-            column.WaitMinutes = waitMinutes[k];
             for (int i = 0; i < market.Length; i += Vector<double>.Count)
             {
-                var utility = Choice.Utility(column.Appeal, At(column.Minutes, i), column.WaitMinutes);
+                var utility = Choice.Utility(column.Appeal, At(column.Minutes, i), waitMinutes[k]);
                 utility.CopyTo(column.Shares, i);
                 Vector.MaxNative(At(best, i), utility).CopyTo(best, i);
             }
         }
     }
 
-    /// <summary>The utility lost for each minute more.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<double> Aversion(OpenColumn column, int index)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WeighByUtilities()
     {
-        var gamma = Vector.Create(Choice.Gamma);
-        if (Choice.Model == ChoiceModel.Logit)
+        for (int i = 0; i < market.Length; i += Vector<double>.Count)
         {
-            return gamma;
+            (pooled ? Lanes.ExpOrZero(At(market.CompetitorUtility, i) - At(best, i)) : Vector<double>.Zero).CopyTo(pull, i);
         }
 
-        var felt = At(column.Minutes, index) + Vector.Create(column.WaitMinutes);
-        return Vector.ConditionalSelect(Vector.GreaterThan(felt, Vector<double>.One), gamma / felt, Vector<double>.Zero);
+        for (int k = 0; k < count; k++)
+        {
+            double[] shares = columns[k].Shares;
+            for (int i = 0; i < market.Length; i += Vector<double>.Count)
+            {
+                var weight = Lanes.ExpOrZero(At(shares, i) - At(best, i));
+                weight.CopyTo(shares, i);
+                (At(pull, i) + weight).CopyTo(pull, i);
+            }
+        }
     }
 
-    private sealed record OpenColumn(double[] Shares)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WeighByInverseSquares(ReadOnlySpan<double> waitMinutes)
+    {
+        var reach = Vector.Create(Choice.CutoffMinutes ?? double.MaxValue);
+        var total = Lanes.Of(pull);
+        total.Clear();
+        for (int k = 0; k < count; k++)
+        {
+            var (attraction, wait) = (Vector.Create(Math.Exp(columns[k].Appeal)), Vector.Create(waitMinutes[k]));
+            var minutes = Lanes.Of(columns[k].Minutes);
+            var weights = Lanes.Of(columns[k].Shares);
+            for (int i = 0; i < total.Length; i++)
+            {
+                var felt = Vector.MaxNative(minutes[i] + wait, Vector<double>.One);
+                weights[i] = Vector.ConditionalSelect(Vector.LessThanOrEqual(minutes[i], reach), attraction / (felt * felt), default);
+                total[i] += weights[i];
+            }
+        }
+    }
+
+    /// <summary>Turns a site's weights into shares, by the reciprocals in <see cref="pull"/>, and returns its arrivals.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Normalise(OpenColumn column, double waitMinutes)
+    {
+        var shares = Lanes.Of(column.Shares);
+        var reciprocals = Lanes.Of(pull);
+        var demand = Lanes.Of(market.Demand);
+        var arrivals = Vector<double>.Zero;
+        for (int i = 0; i < shares.Length; i++)
+        {
+            arrivals += demand[i] * (shares[i] *= reciprocals[i]);
+        }
+
+        column.ExposedArrivals = column.Exposure == column.Shares ? Vector.Sum(arrivals) : ExposeByHuff(column, waitMinutes);
+        return Vector.Sum(arrivals);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double ExposeByHuff(OpenColumn column, double waitMinutes)
+    {
+        var shares = Lanes.Of(column.Shares);
+        var minutes = Lanes.Of(column.Minutes);
+        var exposure = Lanes.Of(column.Exposure);
+        var demand = Lanes.Of(market.Demand);
+        var (wait, exposed) = (Vector.Create(waitMinutes), Vector<double>.Zero);
+        for (int i = 0; i < shares.Length; i++)
+        {
+            var felt = minutes[i] + wait;
+            exposure[i] = Vector.ConditionalSelect(Vector.GreaterThan(felt, Vector<double>.One), shares[i] / felt, default);
+            exposed += demand[i] * exposure[i];
+        }
+
+        return Vector.Sum(exposed);
+    }
+
+    /// <param name="Exposure">Each share times the utility that a minute's wait costs there, over gamma: under logit, the share.</param>
+    private sealed record OpenColumn(double[] Shares, double[] Exposure)
     {
         public double[] Minutes { get; set; } = [];
 
         public double Appeal { get; set; }
 
-        public double WaitMinutes { get; set; }
+        public double ExposedArrivals { get; set; }
     }
 }

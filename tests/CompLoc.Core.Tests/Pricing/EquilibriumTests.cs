@@ -18,6 +18,7 @@ public class EquilibriumTests
     [InlineData(ChoiceModel.Logit, 20.0, 2, 40)]
     [InlineData(ChoiceModel.Huff, 2.0, 1, 1)]
     [InlineData(ChoiceModel.Huff, 2.0, 100, 40)]
+    [InlineData(ChoiceModel.Huff, 1.4, 1, 1)]
     [InlineData(ChoiceModel.Huff, 60.0, 1, 10)]
     public void Customers_meet_the_waits_that_they_chose_by(ChoiceModel model, double gamma, double slowdown, int roomFactor)
     {

@@ -95,7 +95,7 @@ public class ExactSearchTests
             "as printed" => Tighten(town.Build() with { Cost = new() { IncludeServers = false, TravelFormula = TravelFormula.AsPrinted } }),
             "wait-aware" => aware.Build(),
             "wait-aware limits" => Tighten(Require(aware.Build(), 1)),
-            _ => town.Build(),
+            _ => (town with { MaxServers = 3 }).Build(),
         };
     }
 
