@@ -86,7 +86,7 @@ internal static class ServiceHost
         services.AddSignalR().AddJsonProtocol(options => ServiceJson.ApplyTo(options.PayloadSerializerOptions));
         RunQueue.AddTo(services, settings);
         services.AddHostedService<Housekeeping>();
-        if (settings is { Sample: true, ConcurrentRuns: > 0 })
+        if (settings.ConcurrentRuns > 0)
         {
             services.AddHostedService<WarmUp>();
         }

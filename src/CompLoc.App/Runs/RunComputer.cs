@@ -78,7 +78,7 @@ internal sealed class RunComputer(StudyWorkspace workspace, ServiceSettings sett
             Progress = Report,
             Front = front => live.Report(null, WithEarlierWork(front)),
         };
-        return WithEarlierWork(study.Solve(options, stop));
+        return WithEarlierWork(LargeFronts.Bounded(study.Solve(options, stop)));
 
         void Report(RunProgress progress) => live.Report(
             progress with

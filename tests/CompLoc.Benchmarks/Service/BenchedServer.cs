@@ -18,7 +18,7 @@ internal sealed class BenchedServer : IDisposable
         var start = new ProcessStartInfo(Path.GetFullPath(executable), ["serve", "--urls", "http://127.0.0.1:0", "--data", data.FullName])
         {
             RedirectStandardOutput = true,
-            // Without the sample nothing is warmed up, so the first run is truly cold.
+            // Without the sample no travel time is cached, so the first run is cold.
             Environment =
             {
                 ["COMPLOC_Sample"] = "false",
