@@ -33,7 +33,7 @@ internal static class ApiDocs
             var nonce = Secrets.NewSecret();
             ContentPolicy.AllowScriptNonce(context, nonce);
             options.WithTitle("CompLoc API").WithOpenApiRoutePattern(DocumentRoute).WithNonce(nonce);
-            options.DisableDefaultFonts().DisableTelemetry().DisableAgent();
+            options.DisableDefaultFonts().DisableTelemetry().DisableAgent().HideDeveloperTools();
         });
     }
 }

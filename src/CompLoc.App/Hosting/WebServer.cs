@@ -24,6 +24,7 @@ internal static class WebServer
         services.AddSingleton<RunService>().AddSingleton<RunReader>().AddSingleton<RunFollower>();
         services.AddScoped(provider => provider.GetRequiredService<Store>().Open());
         services.AddDataProtection().SetApplicationName("comploc").PersistKeysToDbContext<StoreContext>();
+        services.AddAntiforgery(options => options.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
         services.AddAccounts(settings);
         services.AddRateLimits(settings);
         services.AddProblemDetails();

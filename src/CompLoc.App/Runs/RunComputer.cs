@@ -75,10 +75,15 @@ internal sealed class RunComputer(StudyWorkspace workspace, ServiceSettings sett
                 TimeLimitSeconds = search.TimeLimitSeconds is { } limit ? Math.Max(LeastSeconds, limit - secondsDone) : null,
                 Generations = search.Generations is { } generations ? Math.Max(1, generations - generationsDone) : null,
             },
-            Progress = Report,
-            Front = front => live.Report(null, WithEarlierWork(front)),
         };
-        return WithEarlierWork(LargeFronts.Bounded(study.Solve(options, stop)));
+        var result = YieldingThread.Run(handBack => study.Solve(
+            options with
+            {
+                Progress = progress => handBack(() => Report(progress)),
+                Front = front => handBack(() => live.Report(null, WithEarlierWork(front))),
+            },
+            stop));
+        return WithEarlierWork(LargeFronts.Bounded(result));
 
         void Report(RunProgress progress) => live.Report(
             progress with
@@ -89,10 +94,10 @@ internal sealed class RunComputer(StudyWorkspace workspace, ServiceSettings sett
             },
             null);
 
-        RunResult WithEarlierWork(RunResult result) => result with
+        RunResult WithEarlierWork(RunResult front) => front with
         {
-            Evaluations = result.Evaluations + evaluationsDone,
-            Seconds = result.Seconds with { Search = result.Seconds.Search + secondsDone },
+            Evaluations = front.Evaluations + evaluationsDone,
+            Seconds = front.Seconds with { Search = front.Seconds.Search + secondsDone },
         };
     }
 

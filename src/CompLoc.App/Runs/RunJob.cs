@@ -30,6 +30,8 @@ internal sealed class RunJob(
         finally
         {
             done.SetResult();
+            // A run leaves large arrays behind, which an idle process would keep and a busy one would pile up.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: false);
         }
 
         // Throwing at shutdown makes Quartz hand the job to the next worker, or to the next start.

@@ -1,5 +1,5 @@
+using System.Text.Json.Nodes;
 using CompLoc.App.Studies;
-using CompLoc.Studies.Definition;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace CompLoc.App.Runs;
@@ -19,7 +19,7 @@ internal static class RunRoutes
             service.ReadAsync(http.User, id, ct)).WithSummary("Reads a run's state, progress and result so far");
         runs.MapGet("/runs/{id}/study", async (string id, HttpContext http, StudyWorkspace workspace, CancellationToken ct) =>
             TypedResults.Text((await workspace.OpenRunAsync(http.User, id, ct)).File.ToJson(), "application/json"))
-            .Produces<StudyFile>().WithSummary("Reads the study file as the run began with it");
+            .Produces<JsonObject>().WithSummary("Reads the study file as the run began with it");
         runs.MapPost("/runs/{id}/stop", (string id, HttpContext http, RunService service, CancellationToken ct) =>
             service.StopAsync(http.User, id, ct)).WithSummary("Ends a run and keeps its front");
     }

@@ -1,4 +1,5 @@
 using System.Security.Claims;
+using System.Text.Json.Nodes;
 using CompLoc.Studies.Definition;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -13,10 +14,10 @@ internal static class StudyRoutes
         var studies = api.MapGroup("/studies").WithTags("Studies");
         studies.MapGet("", (ClaimsPrincipal caller, StudyService service, CancellationToken ct) => service.ListAsync(caller, ct))
             .WithSummary("Lists the studies that you own or that are shared with you");
-        studies.MapPost("", CreateAsync).Accepts<StudyFile>(Json, "*/*").WithSummary("Creates a study from a study file");
+        studies.MapPost("", CreateAsync).Accepts<JsonObject>(Json, "*/*").WithSummary("Creates a study from a study file");
         studies.MapPost("/import", ImportAsync).AcceptsUpload().WithSummary("Creates a study from a study's zip");
-        studies.MapGet("/{id}", ReadAsync).Produces<StudyFile>().WithSummary("Reads the study file; the ETag is its version");
-        studies.MapPut("/{id}", ReplaceAsync).Accepts<StudyFile>(Json, "*/*").WithSummary("Replaces the study file; honours If-Match");
+        studies.MapGet("/{id}", ReadAsync).Produces<JsonObject>().WithSummary("Reads the study file; the ETag is its version");
+        studies.MapPut("/{id}", ReplaceAsync).Accepts<JsonObject>(Json, "*/*").WithSummary("Replaces the study file; honours If-Match");
         studies.MapDelete("/{id}", DeleteAsync).WithSummary("Deletes the study with its files, runs and kept plans; honours If-Match");
         studies.MapPost("/{id}/duplicate", DuplicateAsync).WithSummary("Copies the settings and files into a study of your own");
 

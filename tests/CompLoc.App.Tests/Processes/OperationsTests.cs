@@ -93,6 +93,22 @@ public sealed class OperationsTests
         Assert.NotEmpty((await server.Api.EndOfAsync(await server.Api.StartRunAsync(id))).Result!.Plans);
     }
 
+    [Fact]
+    public async Task A_study_too_large_for_the_memory_of_the_process_fails_and_the_server_goes_on()
+    {
+        using var data = new ScratchFolder();
+        using var server = await ServiceProcess.StartAsync("serve", data.Root, "ProcessMegabytes=256");
+        var api = server.Api;
+        var id = await api.CreateStudyAsync("""{"layers": {"demand": {"file": "many.csv"}}, "travel": {"matrix": "minutes.csv"}}""");
+        (await api.SendAsync("PUT", $"/api/studies/{id}/files/many.csv", Town.Points("d", 8000, seed: 1))).Succeeded();
+        (await api.SendAsync("PUT", $"/api/studies/{id}/files/minutes.csv", "from,to,minutes\nd1,d2,5\n")).Succeeded();
+
+        var tooLarge = await api.EndOfAsync(await api.StartRunAsync(id));
+
+        Assert.Contains("of memory", tooLarge.Error, StringComparison.Ordinal);
+        Assert.NotEmpty((await api.EndOfAsync(await api.StartRunAsync(await api.CreateStudyAsync()))).Result!.Plans);
+    }
+
     private static async Task<bool> CanRunAsync(string[] command)
     {
         using var probe = ChildProcess.Find(command[0]) is null ? null : new ChildProcess(command);
