@@ -1,5 +1,7 @@
 using CompLoc.Core.Plans;
 using CompLoc.Core.Search;
+using CompLoc.Studies.Analysis;
+using CompLoc.Studies.Definition;
 using CompLoc.Studies.Results;
 
 namespace CompLoc.Studies.Pages;
@@ -7,6 +9,8 @@ namespace CompLoc.Studies.Pages;
 /// <summary>One self-contained page on a plan, made to be printed and handed over.</summary>
 public static class PlanReport
 {
+    private const int MostPlansDrawn = 2000;
+
     /// <param name="stream">Takes the HTML.</param>
     /// <param name="study">What the plan was priced under.</param>
     /// <param name="plan">Any plan, from a front or edited.</param>
@@ -60,12 +64,13 @@ public static class PlanReport
             ? "The front is proven optimal: no feasible plan beats any plan on it."
             : "The front holds the best plans that the search found; it is not proven optimal.";
         var across = run.Objectives[0];
+        var drawn = Sampling.Evenly(run.Plans.Count, MostPlansDrawn).Select(index => run.Plans[index]);
         var charts = run.Objectives.Skip(1).Select(up => SvgChart.Draw(
-            $"{Label(up)} against {Label(across).ToLowerInvariant()}",
+            $"The trade-off between {Keyword.Of(across)} and {Keyword.Of(up)}",
             Label(across),
             Label(up),
             [
-                new($"The front, {Wording.Count(run.Plans.Count, "plan")}", "quiet", [.. run.Plans.Select(other => At(other, up))]),
+                new($"The front, {Wording.Count(run.Plans.Count, "plan")}", "quiet", [.. drawn.Select(other => At(other, up))]),
                 new("This plan", "first", [At(plan, up)]) { Radius = 7 },
             ]));
         return Html.Of($"<p>{claim}</p>{Html.Join(charts)}");

@@ -23,8 +23,8 @@ internal static class SvgChart
             return Html.Of($"<p>{caption}: there is nothing to draw.</p>");
         }
 
-        var x = new Axis(points.Min(point => point.X), points.Max(point => point.X), Left, Width - Right);
-        var y = new Axis(points.Min(point => point.Y), points.Max(point => point.Y), Height - Bottom, Top);
+        var x = new Axis([.. points.Select(point => point.X)], Left, Width - Right);
+        var y = new Axis([.. points.Select(point => point.Y)], Height - Bottom, Top);
         var across = x.Ticks.Select(tick =>
             Html.Of($"<text x='{x[tick]}' y='{Height - Bottom + 17}' text-anchor='middle'>{Label(tick)}</text>"));
         var up = y.Ticks.Select(tick => Html.Of($"""
@@ -64,11 +64,12 @@ internal static class SvgChart
 
         private readonly double start, end;
 
-        public Axis(double least, double most, double start, double end)
+        public Axis(double[] values, double start, double end)
         {
+            var (least, most) = (values.Min(), values.Max());
             (this.start, this.end) = (start, end);
             var margin = most - least > 1e-9 * Math.Abs(most) ? 0 : Math.Max(Math.Abs(most) / 10, 1e-6);
-            var rough = (most - least + (2 * margin)) / AimedSteps;
+            var rough = Math.Max((most - least + (2 * margin)) / AimedSteps, values.All(double.IsInteger) ? 1 : 0);
             var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
             var step = power * RoundSteps.First(round => round * power >= rough * (1 - 1e-9));
             var (first, last) = (Math.Floor((least - margin) / step), Math.Ceiling((most + margin) / step));

@@ -79,17 +79,26 @@ internal static class FiguresPage
         var label = (objective == 0 ? Measure.BestCost : Measure.BestIdle).Label;
         var trials = instance.Trials.Where(trial => trial.Outcome.Algorithm == algorithm).ToArray();
         var truth = objective == 0 ? instance.Truth[0].Metrics.Cost : instance.Truth[^1].Metrics.Idle;
-        var curves = trials.Select(trial => Line(
-            trial.Operators,
-            algorithm,
-            trial.Outcome.History.Where(front => front.Points.Count > 0)
-                .Select(front => ((double)front.Evaluations, front.Points.Min(point => point[objective])))));
-        var optimum = new Series("Proven best", "quiet", [(0, truth), (trials.Max(trial => trial.Outcome.Evaluations), truth)])
+
+        // The shorter search sets the axis, or the paper's 300 generations would be a sliver at its start.
+        var end = trials.Min(trial => trial.Outcome.Evaluations);
+        var curves = trials.Select(trial => Line(trial.Operators, algorithm, BestSoFar(trial, objective, end)));
+        var optimum = new Series("Proven best", "quiet", [(0, truth), (end, truth)])
         {
             IsJoined = true,
             Radius = 0,
         };
         return SvgChart.Draw($"Figure {figure}. {label} of {Trial.NameOf(algorithm)}", "Plans evaluated", label, [optimum, .. curves]);
+    }
+
+    private static (double, double)[] BestSoFar(Trial trial, int objective, long end)
+    {
+        (double Evaluations, double Best)[] steps =
+        [
+            .. trial.Outcome.History.Where(front => front.Points.Count > 0 && front.Evaluations <= end)
+                .Select(front => ((double)front.Evaluations, front.Points.Min(point => point[objective]))),
+        ];
+        return steps.Length == 0 ? [] : [.. steps, (end, steps[^1].Best)];
     }
 
     private static Series Line(OperatorSet operators, Algorithm algorithm, IEnumerable<(double, double)> points)
