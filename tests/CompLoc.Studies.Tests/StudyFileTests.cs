@@ -49,8 +49,10 @@ public class StudyFileTests
 
     [Theory]
     [InlineData("{}", 0.3)]
+    [InlineData("""{ "choice": { "gamma": "0.125" } }""", 0.125)]
     [InlineData("""{ "choice": { "model": "huff" } }""", 2)]
-    public void Gamma_defaults_by_model(string json, double gamma) => Assert.Equal(gamma, StudyFile.Parse(json).Choice.ToRule().Gamma);
+    public void Gamma_is_as_given_or_the_models_default(string json, double gamma) =>
+        Assert.Equal(gamma, StudyFile.Parse(json).Choice.ToRule().Gamma);
 
     [Theory]
     [InlineData("""{ "limits": { "maxSite": 3 } }""", "limits.maxSite", "Did you mean \"maxSites\"")]
@@ -59,6 +61,7 @@ public class StudyFileTests
     [InlineData("""{ "limits": { "budget": 1, "budget": 2 } }""", "limits.budget", "twice")]
     [InlineData("""{ "sites": { "serviceMinutes": -1 } }""", "sites.serviceMinutes", "above 0")]
     [InlineData("""{ "sites": { "fixedCost": "1,000" } }""", "sites.fixedCost", "without quotes")]
+    [InlineData("""{ "sites": { "fixedCost": "1.200" } }""", "sites.fixedCost", "without quotes")]
     [InlineData("""{ "sites": { "fixedCost": 1e999 } }""", "sites.fixedCost", "1e999")]
     [InlineData("""{ "choice": { "gamma": 1, "sigma": 1 } }""", "choice", "Keep one")]
     [InlineData("""{ "travel": { "roads": "r.pbf", "speedKmh": 30 } }""", "travel.speedKmh", "does not go with")]

@@ -1,10 +1,12 @@
+using System.Globalization;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using CompLoc.Geo;
 
 namespace CompLoc.Studies.Definition;
 
 /// <summary>One value of a study file, which knows its own key path so that every error can name it.</summary>
-internal readonly record struct JsonSection(JsonElement Element, string File, string Path)
+internal readonly partial record struct JsonSection(JsonElement Element, string File, string Path)
 {
     private const int LongestQuoted = 60;
 
@@ -73,8 +75,13 @@ internal readonly record struct JsonSection(JsonElement Element, string File, st
             return null;
         }
 
-        Expect(JsonValueKind.Number, $"{bounds.Description}, without quotes");
-        return Element.TryGetDouble(out var value) && bounds.Allow(value) ? value : throw Wrong(bounds.Description);
+        if (Element.ValueKind != JsonValueKind.Number && !(Element.ValueKind == JsonValueKind.String && PlainNumber().IsMatch(Text()!)))
+        {
+            throw Wrong($"{bounds.Description}, without quotes");
+        }
+
+        var value = double.Parse(Text()!, CultureInfo.InvariantCulture);
+        return bounds.Allow(value) ? value : throw Wrong(bounds.Description);
     }
 
     public int? Whole(Bounds bounds) => (int?)Number(bounds);
@@ -109,6 +116,10 @@ internal readonly record struct JsonSection(JsonElement Element, string File, st
         var text = Element.GetRawText();
         return Error($"{(text.Length > LongestQuoted ? text[..LongestQuoted] + "…" : text)} is not allowed here.", $"Give {expected}.");
     }
+
+    // A number in quotes is taken where it has one meaning; "1.200" may be twelve hundred.
+    [GeneratedRegex(@"^(?!-?[1-9][0-9]{0,2}\.[0-9]{3}$)-?[0-9]+(\.[0-9]+)?$")]
+    private static partial Regex PlainNumber();
 
     private void Expect(JsonValueKind kind, string expected)
     {
