@@ -71,6 +71,6 @@ internal sealed class StudyArguments
         }
 
         var data = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
-        return data.Length == 0 ? null : Path.Combine(data, "CompLoc", "cache");
+        return data.Length == 0 ? null : Path.Combine(data, "comploc", "cache");
     }
 }
