@@ -34,6 +34,7 @@ internal static class SolveCommand
                 Generations = given.GetValue(generations),
             };
             Check(search);
+            WarmUp.Begin(given.GetValue(arguments.Threads));
             using var interruption = new Interruption();
             return arguments.Open(
                 given, (study, _) => Solve(study, search, given.GetRequiredValue(output), interruption.Token), interruption.Token);

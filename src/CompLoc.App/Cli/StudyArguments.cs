@@ -10,8 +10,9 @@ namespace CompLoc.App.Cli;
 internal sealed class StudyArguments
 {
     private readonly Argument<string> path = new("STUDY") { Description = "A study file, its folder, or a study's zip." };
-    private readonly Option<int?> threads = CliOptions.Threads();
     private readonly Option<bool> noCache = new("--no-cache") { Description = "Neither reads nor writes cached travel times." };
+
+    public Option<int?> Threads { get; } = CliOptions.Threads();
 
     /// <summary>Makes a command that opens the study, shows its warnings, and hands it with its folder to the action.</summary>
     public static Command Command(string name, string description, Option[] options, Func<ParseResult, Study, string, int> action)
@@ -25,7 +26,7 @@ internal sealed class StudyArguments
     public Command Describe(string name, string description, Option[] options)
     {
         var command = new Command(name, description) { path };
-        foreach (var option in (Option[])[.. options, threads, noCache])
+        foreach (var option in (Option[])[.. options, Threads, noCache])
         {
             command.Options.Add(option);
         }
@@ -56,7 +57,7 @@ internal sealed class StudyArguments
         int Load(StudyFile file, string folder)
         {
             var cache = given.GetValue(noCache) ? TravelCache.None : new TravelCache(CacheFolder());
-            var pipeline = new Pipeline(cache, CliOptions.ThreadCount(given.GetValue(threads)));
+            var pipeline = new Pipeline(cache, CliOptions.ThreadCount(given.GetValue(Threads)));
             var study = Terminal.WithProgress(show => pipeline.Load(file, folder, Terminal.ShowStages(show), cancel: cancel));
             Terminal.Warn(study.Warnings);
             return use(study, folder);

@@ -12,7 +12,7 @@ public sealed record ConvergencePoint(double Seconds, long Evaluations, double H
 /// <param name="Hypervolume">Its share of the hypervolume of both fronts together; more is better.</param>
 /// <param name="Coverage">Normalised set coverage against the other front; the two add up to one, and more is better.</param>
 /// <param name="Spacing">How unevenly its plans are spread; less is better.</param>
-/// <param name="Convergence">That share of the hypervolume during the search.</param>
+/// <param name="Convergence">That share during the search. It is taken from thinned fronts, so it may end a little lower.</param>
 public sealed record FrontScore(
     Algorithm Algorithm, int Plans, double Hypervolume, double Coverage, double Spacing, IReadOnlyList<ConvergencePoint> Convergence);
 
@@ -40,13 +40,20 @@ public sealed record RunComparison(FrontScore First, FrontScore Second)
         }
 
         var volumes = FrontMeasures.Hypervolumes([own, other, .. run.History.Select(snapshot => snapshot.Points)]);
-        var curve = run.History.Select((snapshot, k) => new ConvergencePoint(snapshot.Seconds, snapshot.Evaluations, volumes[k + 2]));
+
+        // Snapshots are thinned, so one may score below an earlier one; the front that it stands for cannot have got worse.
+        var reached = 0.0;
+        ConvergencePoint[] curve =
+        [
+            .. run.History.Select((snapshot, k) =>
+                new ConvergencePoint(snapshot.Seconds, snapshot.Evaluations, reached = Math.Max(reached, volumes[k + 2]))),
+        ];
         return new(
             run.Algorithm,
             own.Length,
             volumes[0],
             other.Length == 0 ? 1 : FrontMeasures.NormalisedCoverage(own, other),
             FrontMeasures.Spacing(own),
-            [.. curve, new(run.Seconds.Search, run.Evaluations, volumes[0])]);
+            [.. curve, new(run.Seconds.Search, run.Evaluations, curve.Length > 0 ? reached : volumes[0])]);
     }
 }
