@@ -32,6 +32,8 @@ internal sealed record ServiceSettings
 
     public int? ProcessMegabytes { get; init; }
 
+    public int CacheMegabytes { get; init; } = 256;
+
     public int OpenRunsPerUser { get; init; } = 50;
 
     public int CrashesPerRun { get; init; } = 3;

@@ -72,7 +72,7 @@ internal static class SettingsReader
             ("ThreadsPerRun", settings.ThreadsPerRun), ("RunMegabytes", settings.RunMegabytes), ("CrashesPerRun", settings.CrashesPerRun),
             ("OpenRunsPerUser", settings.OpenRunsPerUser), ("WorkerSilenceSeconds", settings.WorkerSilenceSeconds),
             ("UploadMegabytes", settings.UploadMegabytes), ("RequestsPerSecond", settings.RequestsPerSecond),
-            ("SignInsPerMinute", settings.SignInsPerMinute),
+            ("SignInsPerMinute", settings.SignInsPerMinute), ("CacheMegabytes", settings.CacheMegabytes),
         ];
         foreach (var (name, value) in counts)
         {

@@ -14,11 +14,10 @@ namespace CompLoc.App.Studies;
 internal sealed class StudyWorkspace(Store store, FileCache files, Pipeline pipeline, ServiceSettings settings, IMapper mapper)
     : IDisposable
 {
-    private const long CachedBytes = 256 << 20;
     private const long BytesPerPlace = 1024;
     private const long BytesPerStudy = 8 << 20;
 
-    private readonly RecentCache<string, Study> loaded = new(CachedBytes);
+    private readonly RecentCache<string, Study> loaded = new((long)settings.CacheMegabytes << 20);
     private readonly SemaphoreSlim loading = new(Math.Max(2, Environment.ProcessorCount / 2));
     private readonly Dictionary<string, Task<Study>> underWay = [];
 

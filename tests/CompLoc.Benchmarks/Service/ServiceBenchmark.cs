@@ -19,7 +19,7 @@ internal static class ServiceBenchmark
     /// <param name="output">Takes the table.</param>
     /// <param name="executable">The path of a published comploc.</param>
     /// <param name="runSeconds">Each run's time limit.</param>
-    public static void Run(TextWriter output, string executable, double runSeconds = 5) =>
+    public static void Run(TextWriter output, string executable, double runSeconds = 4) =>
         RunAsync(output, executable, runSeconds).GetAwaiter().GetResult();
 
     private static async Task RunAsync(TextWriter output, string executable, double runSeconds)
@@ -39,9 +39,34 @@ internal static class ServiceBenchmark
         var idle = await ReadAsync(server, () => [.. paths, $"/api/runs/{finishedId}"], count => count < IdleReads);
         var idleProcessorMs = (server.ProcessorTime - before).TotalMilliseconds / IdleReads;
 
+        output.WriteLine("| Figure | Value |\n|---|---|");
+        output.WriteLine($"| First front from cold | {cold.TotalSeconds:F2} s |");
+        output.WriteLine($"| First front after a change of costs | {warm.TotalSeconds:F2} s |");
+        output.WriteLine($"| Size of a result | {resultBytes / 1e3:F0} kB |");
+        output.WriteLine($"| API reads when idle: median, 95th percentile | {At(idle, 0.5):F1} ms, {At(idle, 0.95):F1} ms |");
+        output.WriteLine($"| Processor time for a read when idle | {idleProcessorMs:F1} ms |");
+
+        // The first round fills the server's bounded caches, so it is the second that shows whether memory stays level.
+        for (var round = 1; round <= 2; round++)
+        {
+            var (reads, fronts, megabytes) = await LoadAsync(server, studyId, paths, runSeconds, firstSeed: round * Runs);
+            var quarters = megabytes.Chunk(Runs / 4).Select(quarter => $"{quarter.Average():F0}");
+            output.WriteLine(
+                $"| Round {round}: API reads with {Watchers} watchers and {Runs} runs of {runSeconds} s "
+                + $"| {At(reads, 0.5):F1} ms, {At(reads, 0.95):F1} ms ({At(reads, 0.95) / At(idle, 0.95):F1} times idle; "
+                + $"{reads.Length:N0} reads, {fronts:N0} fronts delivered) |");
+            output.WriteLine($"| Round {round}: memory in each quarter of the runs | {string.Join(", ", quarters)} MB |");
+        }
+
+        output.WriteLine($"| Peak memory | {server.PeakMegabytes:F0} MB |");
+    }
+
+    private static async Task<(double[] Reads, int Fronts, IList<double> Megabytes)> LoadAsync(
+        BenchedServer server, string studyId, string[] paths, double runSeconds, int firstSeed)
+    {
         var connections = await Task.WhenAll(Enumerable.Range(0, Watchers).Select(_ => server.ConnectAsync()));
         var runIds = new List<string>();
-        for (var seed = 1; seed <= Runs; seed++)
+        foreach (var seed in Enumerable.Range(firstSeed, Runs))
         {
             runIds.Add(await server.StartRunAsync(studyId, runSeconds, seed));
         }
@@ -49,21 +74,10 @@ internal static class ServiceBenchmark
         var fronts = 0;
         var megabytesAfterRun = new SortedList<int, double>();
         var watching = Task.WhenAll(connections.Select(WatchLaneAsync));
-        var loaded = await ReadAsync(
+        var reads = await ReadAsync(
             server, () => [.. paths, $"/api/runs/{runIds[Math.Min(megabytesAfterRun.Count, Runs - 1)]}"], _ => !watching.IsCompleted);
         await watching;
-
-        var quarters = megabytesAfterRun.Values.Chunk(Runs / 4).Select(quarter => $"{quarter.Average():F0}");
-        output.WriteLine("| Figure | Value |\n|---|---|");
-        output.WriteLine($"| First front from cold | {cold.TotalSeconds:F2} s |");
-        output.WriteLine($"| First front after a change of costs | {warm.TotalSeconds:F2} s |");
-        output.WriteLine($"| API reads when idle: median, 95th percentile | {At(idle, 0.5):F1} ms, {At(idle, 0.95):F1} ms |");
-        output.WriteLine(
-            $"| API reads with {Watchers} watchers and {Runs} runs of {runSeconds} s | {At(loaded, 0.5):F1} ms, {At(loaded, 0.95):F1} ms "
-            + $"({At(loaded, 0.95) / At(idle, 0.95):F1} times idle; {loaded.Length:N0} reads) |");
-        output.WriteLine($"| Processor time for a read when idle | {idleProcessorMs:F1} ms |");
-        output.WriteLine($"| Fronts delivered; size of a result | {fronts:N0}; {resultBytes / 1e3:F0} kB |");
-        output.WriteLine($"| Memory in each quarter of the runs; peak | {string.Join(", ", quarters)} MB; {server.PeakMegabytes:F0} MB |");
+        return (reads, fronts, megabytesAfterRun.Values);
 
         // Each watcher moves on to the next run as its own ends, so that all of them have a live one throughout.
         async Task WatchLaneAsync(HubConnection connection, int watcher)
