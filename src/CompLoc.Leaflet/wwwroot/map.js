@@ -32,9 +32,11 @@ class LayeredMap {
   #order = [];
   /** @type {L.LatLngBounds | null} */
   #fitted = null;
+  /** @type {L.LatLngBounds | null} */
+  #homeView = null;
   #loading = 0;
   #tooltip = L.tooltip({ offset: [8, 0], className: "map-tooltip", opacity: 1 });
-  #resizes = new ResizeObserver(() => this.leaflet.invalidateSize());
+  #resizes = new ResizeObserver(() => this.#resize());
   #themeChanges = new MutationObserver(() => this.redraw());
   #listener;
   #legend;
@@ -46,7 +48,7 @@ class LayeredMap {
    */
   constructor(element, listener) {
     this.#listener = listener;
-    this.leaflet = L.map(element, { center: [20, 0], zoom: 2, maxZoom: 19, zoomSnap: 0.1, attributionControl: false });
+    this.leaflet = L.map(element, { center: [20, 0], zoom: 2, maxZoom: 19, zoomSnap: 0.1, trackResize: false, attributionControl: false });
     this.#legend = addCorner(this.leaflet, "bottomleft", "map-legend");
     this.#credit = addCorner(this.leaflet, "bottomright", "map-credit");
     L.control.scale({ imperial: false, position: "bottomright" }).addTo(this.leaflet);
@@ -113,6 +115,7 @@ class LayeredMap {
   showAll() {
     if (this.#fitted) {
       this.leaflet.fitBounds(this.#fitted, { paddingTopLeft: [16, 48], paddingBottomRight: [16, 20], maxZoom: 16, animate: false });
+      this.#homeView = this.leaflet.getBounds();
     }
   }
 
@@ -125,6 +128,15 @@ class LayeredMap {
     this.#themeChanges.disconnect();
     this.arrange([]);
     this.leaflet.remove();
+  }
+
+  /** A view that nobody has moved keeps showing everything. */
+  #resize() {
+    const isHome = this.#homeView?.equals(this.leaflet.getBounds());
+    this.leaflet.invalidateSize();
+    if (isHome) {
+      this.showAll();
+    }
   }
 
   #addHomeButton() {

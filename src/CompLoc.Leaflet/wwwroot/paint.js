@@ -22,10 +22,7 @@ const EQUATOR_METERS = 40_075_017;
 export function paint(context, shapes, members, style, view) {
   const { boxes, kinds } = shapes;
   const { scale, left, top } = view;
-  const radius = Math.max(
-    style.minRadiusPixels ?? style.radiusPixels,
-    Math.min(style.radiusPixels, style.crowding * shapes.spacing * scale),
-  );
+  const radius = radiusOf(style, shapes, view);
   context.fillStyle = style.fill ?? style.stroke ?? "transparent";
   context.strokeStyle = style.stroke ?? "transparent";
   // Mercator stretches the ground by the cosh of the distance from the equator.
@@ -76,13 +73,22 @@ export function paint(context, shapes, members, style, view) {
 }
 
 /**
- * @param {CanvasRenderingContext2D} context
+ * @param {ShapeStyle} style
+ * @param {Shapes} shapes
+ * @param {View} view
+ */
+export function radiusOf({ radiusPixels, minRadiusPixels, crowding }, { spacing }, { scale }) {
+  return Math.max(minRadiusPixels ?? radiusPixels, Math.min(radiusPixels, crowding * spacing * scale));
+}
+
+/**
+ * @param {CanvasPath} context
  * @param {ShapeStyle["symbol"]} symbol
  * @param {number} x
  * @param {number} y
  * @param {number} radius
  */
-function traceSymbol(context, symbol, x, y, radius) {
+export function traceSymbol(context, symbol, x, y, radius) {
   if (symbol === "Square") {
     context.rect(x - radius, y - radius, 2 * radius, 2 * radius);
     return;

@@ -3,12 +3,14 @@ import { classify } from "./classes.js";
 import { rampEntry, symbolEntry } from "./legend.js";
 import { paint } from "./paint.js";
 import { Remote } from "./remote.js";
-import { Shapes } from "./shapes.js";
+import { POINT, Shapes } from "./shapes.js";
+import { stampPoints } from "./stamp.js";
 
 /** @import { Classes, ShapeSpec } from "../map-types.js" */
 /** @import { View } from "./paint.js" */
 
 const REACH_PIXELS = 8;
+const MOST_POINTS_AS_PATHS = 2000;
 
 export class ShapeLayer {
   /** @type {{ spec: ShapeSpec, shapes: Shapes, classes: Classes } | null} */
@@ -101,17 +103,21 @@ export class ShapeLayer {
    * @param {View} view
    */
   #paint(context, view) {
-    if (!this.#shown) {
+    if (!this.#shown || view.width === 0 || view.height === 0) {
       return;
     }
 
     const theme = getComputedStyle(context.canvas);
     const resolve = (/** @type {string | null} */ colour) =>
       colour?.startsWith("var(") ? theme.getPropertyValue(colour.slice(4, -1)) : colour;
-    for (const { style, members } of this.#shown.classes.groups) {
-      if (style.fill || style.stroke) {
-        paint(context, this.#shown.shapes, members, { ...style, fill: resolve(style.fill), stroke: resolve(style.stroke) }, view);
-      }
+    const { shapes, classes } = this.#shown;
+    const groups = classes.groups
+      .filter(({ style }) => style.fill || style.stroke)
+      .map(({ style, members }) => ({ members, style: { ...style, fill: resolve(style.fill), stroke: resolve(style.stroke) } }));
+    if (shapes.count > MOST_POINTS_AS_PATHS && shapes.kinds.every((kind) => kind === POINT)) {
+      stampPoints(context, shapes, groups, view);
+    } else {
+      groups.forEach(({ style, members }) => paint(context, shapes, members, style, view));
     }
   }
 }
