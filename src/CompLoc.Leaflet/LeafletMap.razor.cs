@@ -19,6 +19,10 @@ public sealed partial class LeafletMap(IJSRuntime js) : IAsyncDisposable
     [Parameter]
     public string Label { get; set; } = "Map";
 
+    /// <summary>Shown when no layer that fits the view has a feature with coordinates.</summary>
+    [Parameter]
+    public string? BlankText { get; set; }
+
     [Parameter]
     public EventCallback<MapHit> OnClick { get; set; }
 

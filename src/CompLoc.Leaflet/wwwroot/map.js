@@ -165,6 +165,7 @@ class LayeredMap {
       .join(" · ");
     this.leaflet.getContainer().setAttribute("aria-busy", String(this.#loading > 0));
     const bounds = this.#shapeLayers().flatMap((layer) => layer.boundsToFit() ?? [])[0];
+    this.leaflet.getContainer().classList.toggle("map-blank", !bounds && this.#loading === 0 && this.#layers.size > 0);
     if (bounds && !this.#fitted?.equals(bounds)) {
       this.#fitted = bounds;
       this.showAll();

@@ -22,7 +22,7 @@ public sealed partial class NumberField
     [Parameter]
     public bool IsWhole { get; set; }
 
-    private string? Text => typed ?? (Value * (IsPercent ? 100 : 1))?.ToString("G10", CultureInfo.InvariantCulture);
+    private string? Text => typed ?? (Value * (IsPercent ? 100 : 1))?.ToString("0.############", CultureInfo.InvariantCulture);
 
     private async Task ReadAsync(string? text)
     {

@@ -32,7 +32,9 @@ public sealed partial class StatusBar
         [
             $"run {run.Number}",
             Seconds(result.Seconds.Load + result.Seconds.Travel + result.Seconds.Search),
-            $"{Rounded.Count(result.Plans.Count, "plan")} from {Rounded.Number(result.Evaluations)} tried",
+            result.Algorithm == Algorithm.Exact
+                ? Rounded.Count(result.Plans.Count, "plan")
+                : $"{Rounded.Count(result.Plans.Count, "plan")} from {Rounded.Number(result.Evaluations)} tried",
             $"{Metric.NameOf(result.Algorithm)} search {Ending(result.StopReason)}",
         ],
         { } run => [$"run {run.Number}"],
