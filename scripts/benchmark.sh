@@ -1,0 +1,17 @@
+#!/usr/bin/env bash
+# Publishes the program and prints the benchmarks' tables. Give names to run a part: search, travel, layers, service, screen.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+[ "$#" -gt 0 ] || set -- search travel layers service screen
+dotnet publish src/CompLoc.App --configuration Release --output out --verbosity quiet
+
+for name in "$@"; do
+  printf '\n## %s\n\n' "$name"
+  if [ "$name" = screen ]; then
+    # It drives a real browser, so it lives with the browser tests' harness.
+    PUBLISHED_COMPLOC="$PWD/out" dotnet run --configuration Release --project tests/CompLoc.Browser.Tests -- -explicit only -showLiveOutput
+  else
+    dotnet run --configuration Release --project tests/CompLoc.Benchmarks -- "$name"
+  fi
+done
