@@ -102,6 +102,6 @@ public sealed class Pipeline(TravelCache cache, int? threads = null)
                 [.. layer.Select(site => site.Location!.Value)])),
         ];
         return roads?.Times(origins, sites, progress, cancel)
-            ??  TravelTimes.StraightLine(origins, sites, travel.Straight.SpeedKmh, travel.Straight.Detour);
+            ?? TravelTimes.StraightLine(origins, sites, travel.Straight.SpeedKmh, travel.Straight.Detour);
     }
 }
