@@ -14,6 +14,7 @@ internal sealed class StopRule(Run run, int? defaultGenerations)
 
     private readonly int? generations = run.Settings.Generations ?? (run.Settings.TimeLimitSeconds is null ? defaultGenerations : null);
     private readonly double leastEvaluations = LeastEvaluations(run.Problem);
+    private readonly Plateau plateau = new(LeastPatience, LeastEvaluations(run.Problem));
     private long advancesSeen;
     private int lastAdvance;
     private long evaluationsByThen;
@@ -33,8 +34,10 @@ internal sealed class StopRule(Run run, int? defaultGenerations)
         bool settled = generation - lastAdvance >= Math.Max(LeastPatience, lastAdvance / 2)
             && front.Evaluations - evaluationsByThen >= leastEvaluations;
         bool open = generations is null && run.Settings.TimeLimitSeconds is null;
-        return run.Clock.Interruption
-            ?? (generation >= generations ? StopReason.Generations : open && settled ? StopReason.Converged : null);
+        bool converged = open && (settled || plateau.IsReached(generation, front.Evaluations, Points));
+        return run.Clock.Interruption ?? (generation >= generations ? StopReason.Generations : converged ? StopReason.Converged : null);
+
+        IReadOnlyList<double[]> Points() => front.Members.ConvertAll(member => member.Point.ToArray(run.Problem.Objectives.Count));
     }
 
     public double? Fraction(int generation)
