@@ -8,14 +8,17 @@ namespace CompLoc.Browser.Tests.Benchmark;
 public sealed class ScreenBenchmark(Stage stage) : BrowserTest(stage)
 {
     private const int Edits = 9;
+    private const int CostChanges = 5;
 
     private readonly List<string> rows = ["| On the screen | Takes |", "|---|---|"];
 
     [Fact(Explicit = true)]
     public async Task Measure()
     {
-        await MontevideoAsync();
+        // The shared server and this process are still starting up, and would take the cores from the cold run if it came first.
         await LargeMapAsync();
+        await Tab.Page.GotoAsync("about:blank");
+        await MontevideoAsync();
         TestContext.Current.TestOutputHelper!.WriteLine(string.Join('\n', rows));
     }
 
@@ -40,11 +43,18 @@ public sealed class ScreenBenchmark(Stage stage) : BrowserTest(stage)
         await AddStopwatchAsync(tab);
         await tab.Page.GotoAsync($"/studies/{studyId}");
 
-        await FirstFrontAsync(tab, "on a new server, pressed as soon as the page is there");
-        await FirstFrontAsync(tab, "second run");
+        const string FirstPlan = "Montevideo, from Run to the first plan on the map";
+        rows.Add($"| {FirstPlan}: on a new server, pressed as soon as the page is there | {await FirstFrontAsync(tab):N0} ms |");
+        rows.Add($"| {FirstPlan}: second run | {await FirstFrontAsync(tab):N0} ms |");
         await tab.OpenStepAsync("Costs");
-        await tab.TypeAsync("A server costs", "1600");
-        await FirstFrontAsync(tab, "after a change of costs");
+        var times = new List<double>();
+        for (var change = 1; change <= CostChanges; change++)
+        {
+            await tab.TypeAsync("A server costs", $"{1500 + (50 * change)}");
+            times.Add(await FirstFrontAsync(tab));
+        }
+
+        AddMedian($"{FirstPlan}: after a change of costs", times);
 
         await tab.Button("Edit plan").ClickAsync();
         await Expect(tab.Page.Locator(".map-hint")).ToHaveAttributeAsync("aria-busy", "false");
@@ -58,15 +68,18 @@ public sealed class ScreenBenchmark(Stage stage) : BrowserTest(stage)
         await tab.Page.CloseAsync();
     }
 
-    private async Task FirstFrontAsync(Tab tab, string when)
+    private static async Task<double> FirstFrontAsync(Tab tab)
     {
         await Expect(tab.Button("Run")).ToBeEnabledAsync();
         var milliseconds = await tab.Page.EvaluateAsync<double>("stopwatch.firstFront()");
-        rows.Add($"| Montevideo, from Run to the first plan on the map: {when} | {milliseconds:N0} ms |");
         await tab.Button("Stop").ClickAsync();
         await Expect(tab.Status).ToContainTextAsync("Stopped");
         await tab.SettleAsync();
+        return milliseconds;
     }
+
+    private void AddMedian(string what, List<double> times) =>
+        rows.Add($"| {what} | {times.Order().ElementAt(times.Count / 2):N0} ms (median; worst {times.Max():N0}) |");
 
     private async Task EditAsync(Tab tab, string what, Func<int, double[]> spot)
     {
@@ -76,8 +89,7 @@ public sealed class ScreenBenchmark(Stage stage) : BrowserTest(stage)
             times.Add(await tab.Page.EvaluateAsync<double>("(spot) => stopwatch.edit(spot)", spot(k)));
         }
 
-        times.Sort();
-        rows.Add($"| Montevideo, from a click to new figures: {what} | {times[Edits / 2]:N0} ms (median; worst {times.Max():N0}) |");
+        AddMedian($"Montevideo, from a click to new figures: {what}", times);
     }
 
     private async Task LargeMapAsync()
