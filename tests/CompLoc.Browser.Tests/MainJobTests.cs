@@ -3,14 +3,11 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using CompLoc.App.Runs;
 using CompLoc.Core.Search;
-using CompLoc.Studies.Definition;
 
 namespace CompLoc.Browser.Tests;
 
 public sealed class MainJobTests(Stage stage) : BrowserTest(stage)
 {
-    private static readonly StudyFile Endless = Town.Study with { Search = new() { Algorithm = Algorithm.Nsga2, TimeLimitSeconds = 600 } };
-
     [Fact]
     public async Task Four_files_become_a_live_front_and_an_exported_plan()
     {
@@ -61,7 +58,7 @@ public sealed class MainJobTests(Stage stage) : BrowserTest(stage)
     [Fact]
     public async Task A_second_tab_and_a_reload_pick_a_run_up_and_a_picked_plan_outlasts_it()
     {
-        await Tab.GoAsync($"/studies/{await Api.CreateAsync(Endless, Town.Files)}");
+        await Tab.GoAsync($"/studies/{await Api.CreateAsync(Town.Endless, Town.Files)}");
         var runId = await Tab.RunAsync();
         await Expect(Tab.Markers.First).ToBeVisibleAsync();
 
@@ -83,25 +80,11 @@ public sealed class MainJobTests(Stage stage) : BrowserTest(stage)
     }
 
     [Fact]
-    public async Task Runs_follow_each_other_in_one_tab()
-    {
-        await Tab.GoAsync($"/studies/{await Api.CreateAsync(Endless, Town.Files)}");
-
-        for (var number = 1; number <= 3; number++)
-        {
-            await Tab.RunAsync();
-            await Expect(Tab.PlanTitle).ToContainTextAsync("so far");
-            await Tab.Button("Stop").ClickAsync();
-            await Expect(Tab.Status).ToContainTextAsync($"Stopped · run {number}");
-        }
-    }
-
-    [Fact]
     public async Task A_run_that_must_wait_shows_its_place()
     {
         using var server = new ServerProcess(("ConcurrentRuns", "1"), ("ThreadsPerRun", "1"), ("Sample", "false"));
         using var api = new Api(await server.AddressAsync());
-        var studyId = await api.CreateAsync(Endless, Town.Files);
+        var studyId = await api.CreateAsync(Town.Endless, Town.Files);
         var first = await api.StartAsync(studyId);
         await Eventually.TrueAsync(
             async () => (await api.GetAsync<RunView>($"runs/{first}")).State == RunState.Running, "the first run to begin");

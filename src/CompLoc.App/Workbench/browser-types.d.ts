@@ -48,6 +48,7 @@ export interface Front {
 }
 
 export interface Run {
+  id: string;
   state: "queued" | "running" | "finished" | "failed";
   result: Front | null;
 }

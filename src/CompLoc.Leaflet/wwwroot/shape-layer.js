@@ -13,7 +13,7 @@ const REACH_PIXELS = 8;
 const MOST_POINTS_AS_PATHS = 2000;
 
 export class ShapeLayer {
-  /** @type {{ spec: ShapeSpec, shapes: Shapes, classes: Classes } | null} */
+  /** @type {{ spec: ShapeSpec, shapes: Shapes, fetched: unknown, classes: Classes } | null} */
   #shown = null;
   /** @type {ShapeSpec | null} */
   #wanted = null;
@@ -37,9 +37,16 @@ export class ShapeLayer {
       return;
     }
 
+    // The same data often comes under a new address, and drawing a city again would hold up whatever has really changed.
+    const before = this.#shown;
+    if (before && before.shapes === shapes && before.fetched === fetched && lookOf(before.spec) === lookOf(spec)) {
+      before.spec = spec;
+      return;
+    }
+
     const property = spec.classes?.property ?? "";
     const values = shapes.properties.map((own, i) => (fetched ? fetched[property][i] : Reflect.get(own, property)));
-    this.#shown = { spec, shapes, classes: classify(spec, values) };
+    this.#shown = { spec, shapes, fetched, classes: classify(spec, values) };
     // Opacity on the whole canvas keeps overlapping shapes from darkening each other.
     this.#overlay.canvas.style.opacity = String(spec.style.opacity);
     Object.assign(this.#overlay.canvas.dataset, { layer: spec.id, features: shapes.count, classedBy: property });
@@ -120,4 +127,9 @@ export class ShapeLayer {
       groups.forEach(({ style, members }) => paint(context, shapes, members, style, view));
     }
   }
+}
+
+/** @param {ShapeSpec} spec */
+function lookOf({ style, classes }) {
+  return JSON.stringify([style, classes]);
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using CompLoc.Core.Search;
 using CompLoc.Studies.Definition;
 
 namespace CompLoc.Browser.Tests.Harness;
@@ -27,6 +28,9 @@ internal static class Town
           "objectives": ["spend", "served"]
         }
         """);
+
+    /// <summary>A time limit is used to the full, so its run lasts until a test stops it.</summary>
+    public static StudyFile Endless { get; } = Study with { Search = new() { Algorithm = Algorithm.Nsga2, TimeLimitSeconds = 600 } };
 
     public static IReadOnlyDictionary<string, string> Files { get; } = new Dictionary<string, string>
     {
