@@ -4,14 +4,16 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 [ "$#" -gt 0 ] || set -- search travel layers service screen
-dotnet publish src/CompLoc.App --configuration Release --output out --verbosity quiet
+# A compiler that stays behind goes on working for a while, and would be timed too.
+options=(--configuration Release --disable-build-servers)
+dotnet publish src/CompLoc.App "${options[@]}" --output out --verbosity quiet
 
 for name in "$@"; do
   printf '\n## %s\n\n' "$name"
   if [ "$name" = screen ]; then
     # It drives a real browser, so it lives with the browser tests' harness.
-    PUBLISHED_COMPLOC="$PWD/out" dotnet run --configuration Release --project tests/CompLoc.Browser.Tests -- -explicit only -showLiveOutput
+    PUBLISHED_COMPLOC="$PWD/out" dotnet run "${options[@]}" --project tests/CompLoc.Browser.Tests -- -explicit only -showLiveOutput
   else
-    dotnet run --configuration Release --project tests/CompLoc.Benchmarks -- "$name"
+    dotnet run "${options[@]}" --project tests/CompLoc.Benchmarks -- "$name"
   fi
 done

@@ -7,19 +7,20 @@ namespace CompLoc.Browser.Tests.Benchmark;
 /// <summary>Prints what an analyst waits for. It runs only when asked for, and judges no time.</summary>
 public sealed class ScreenBenchmark(Stage stage) : BrowserTest(stage)
 {
-    private const int Edits = 9;
-    private const int CostChanges = 5;
+    private const int NewServers = 3;
+    private const int Repeats = 9;
 
-    private readonly List<string> rows = ["| On the screen | Takes |", "|---|---|"];
+    private readonly Timings timings = new();
 
     [Fact(Explicit = true)]
     public async Task Measure()
     {
-        // The shared server and this process are still starting up, and would take the cores from the cold run if it came first.
+        // The shared server and this process are still starting up, and would take the cores from a cold run if it came first.
         await LargeMapAsync();
         await Tab.Page.GotoAsync("about:blank");
-        await MontevideoAsync();
-        TestContext.Current.TestOutputHelper!.WriteLine(string.Join('\n', rows));
+        await ColdRunsAsync();
+        var peakBytes = await WorkingSessionAsync();
+        TestContext.Current.TestOutputHelper!.WriteLine($"{timings}\n\nThe server's peak memory on Montevideo: {peakBytes >> 20:N0} MB");
     }
 
     private static async Task AddStopwatchAsync(Tab tab) =>
@@ -33,39 +34,14 @@ public sealed class ScreenBenchmark(Stage stage) : BrowserTest(stage)
                 k => $"p{seed}-{k},{10 + (0.4 * random.NextDouble()):F5},{0.4 * random.NextDouble():F5},{random.NextDouble() / 20:F4}\n"));
     }
 
-    private async Task MontevideoAsync()
+    private static async Task<string> SampleAsync(Api api) =>
+        (await api.GetAsync<StudySummary[]>("studies")).Single(study => study.Name.Contains("idle", StringComparison.Ordinal)).Id;
+
+    private static Task<string> UploadAsync(Api api)
     {
-        using var server = new ServerProcess();
-        using var api = new Api(await server.AddressAsync());
-        var samples = await api.GetAsync<StudySummary[]>("studies");
-        var studyId = samples.Single(study => study.Name.Contains("idle", StringComparison.Ordinal)).Id;
-        var tab = await NewTabAsync(api.Address);
-        await AddStopwatchAsync(tab);
-        await tab.Page.GotoAsync($"/studies/{studyId}");
-
-        const string FirstPlan = "Montevideo, from Run to the first plan on the map";
-        rows.Add($"| {FirstPlan}: on a new server, pressed as soon as the page is there | {await FirstFrontAsync(tab):N0} ms |");
-        rows.Add($"| {FirstPlan}: second run | {await FirstFrontAsync(tab):N0} ms |");
-        await tab.OpenStepAsync("Costs");
-        var times = new List<double>();
-        for (var change = 1; change <= CostChanges; change++)
-        {
-            await tab.TypeAsync("A server costs", $"{1500 + (50 * change)}");
-            times.Add(await FirstFrontAsync(tab));
-        }
-
-        AddMedian($"{FirstPlan}: after a change of costs", times);
-
-        await tab.Button("Edit plan").ClickAsync();
-        await Expect(tab.Page.Locator(".map-hint")).ToHaveAttributeAsync("aria-busy", "false");
-        var candidates = (await api.GetAsync<JsonNode>($"studies/{studyId}/layers/candidates.geojson"))["features"]!.AsArray();
-        await EditAsync(tab, "open a candidate", k => [.. candidates[40 * k]!["geometry"]!["coordinates"]!.AsArray().GetValues<double>()]);
-
-        // Zoomed in, these spots are too far from any candidate to click one.
-        await tab.Page.EvaluateAsync("stopwatch.zoomTo(19)");
-        await EditAsync(tab, "place a new site", k => [-56.17 + (0.003 * k), -34.88]);
-        rows.Add($"| The server's peak memory through all of that | {server.PeakMemoryBytes >> 20:N0} MB |");
-        await tab.Page.CloseAsync();
+        var study = StudyFile.Read(Path.Combine(Checkout.Montevideo, "study.json"));
+        var files = study.FileNames.ToDictionary(name => name, name => File.ReadAllText(Path.Combine(Checkout.Montevideo, name)));
+        return api.CreateAsync(study, files);
     }
 
     private static async Task<double> FirstFrontAsync(Tab tab)
@@ -78,18 +54,89 @@ public sealed class ScreenBenchmark(Stage stage) : BrowserTest(stage)
         return milliseconds;
     }
 
-    private void AddMedian(string what, List<double> times) =>
-        rows.Add($"| {what} | {times.Order().ElementAt(times.Count / 2):N0} ms (median; worst {times.Max():N0}) |");
-
-    private async Task EditAsync(Tab tab, string what, Func<int, double[]> spot)
+    private static async Task<List<double>> RepeatAsync(Func<int, Task<double>> time)
     {
         var times = new List<double>();
-        for (var k = 0; k < Edits; k++)
+        for (var k = 0; k < Repeats; k++)
         {
-            times.Add(await tab.Page.EvaluateAsync<double>("(spot) => stopwatch.edit(spot)", spot(k)));
+            times.Add(await time(k));
         }
 
-        AddMedian($"Montevideo, from a click to new figures: {what}", times);
+        return times;
+    }
+
+    private async Task<Tab> OpenAsync(Api api, string studyId)
+    {
+        var tab = await NewTabAsync(api.Address);
+        await AddStopwatchAsync(tab);
+        await tab.Page.GotoAsync($"/studies/{studyId}");
+        return tab;
+    }
+
+    /// <summary>Run is pressed as soon as the page is there. A server with the sample begins on its travel times as it starts.</summary>
+    private async Task ColdRunsAsync()
+    {
+        List<double> sample = [], uploaded = [], peer = [];
+        for (var k = 0; k < NewServers; k++)
+        {
+            sample.Add(await ColdRunAsync(hasSample: true));
+            uploaded.Add(await ColdRunAsync(hasSample: false));
+            peer.Add(await CommandLinePeer.SolveAsync("--generations", "1"));
+        }
+
+        timings.Add("First front on a new server: the sample", sample, "`solve`, one generation", peer);
+        timings.Add("First front on a new server: uploaded, with nothing cached", uploaded, "`solve`, one generation", peer);
+    }
+
+    private async Task<double> ColdRunAsync(bool hasSample)
+    {
+        using var server = new ServerProcess(("Sample", $"{hasSample}"));
+        using var api = new Api(await server.AddressAsync());
+        var tab = await OpenAsync(api, await (hasSample ? SampleAsync(api) : UploadAsync(api)));
+        var milliseconds = await FirstFrontAsync(tab);
+        await tab.Page.CloseAsync();
+        return milliseconds;
+    }
+
+    /// <returns>The server's peak memory in bytes.</returns>
+    private async Task<long> WorkingSessionAsync()
+    {
+        var (peerFirst, peerWhole) = (await CommandLinePeer.SolveAsync("--generations", "1"), await CommandLinePeer.SolveAsync());
+        using var server = new ServerProcess();
+        using var api = new Api(await server.AddressAsync());
+        var studyId = await SampleAsync(api);
+        var tab = await OpenAsync(api, studyId);
+        await FirstFrontAsync(tab);
+
+        await tab.OpenStepAsync("Costs");
+        var cost = await tab.Field("A server costs").InputValueAsync();
+        var changes = await RepeatAsync(async k =>
+        {
+            await tab.TypeAsync("A server costs", $"{1550 + (50 * k)}");
+            return await FirstFrontAsync(tab);
+        });
+        timings.Add("First front after a change of costs", changes, "`solve`, one generation", [peerFirst]);
+
+        await tab.TypeAsync("A server costs", cost);
+        timings.Add("A whole run, watched", [await tab.Page.EvaluateAsync<double>("stopwatch.wholeRun()")], "`solve`", [peerWhole]);
+        await EditsAsync(tab, (await api.GetAsync<JsonNode>($"studies/{studyId}/layers/candidates.geojson"))["features"]!);
+        await tab.Page.CloseAsync();
+        return server.PeakMemoryBytes;
+    }
+
+    private async Task EditsAsync(Tab tab, JsonNode candidates)
+    {
+        await tab.Button("Edit plan").ClickAsync();
+        await Expect(tab.Page.Locator(".map-hint")).ToHaveAttributeAsync("aria-busy", "false");
+        timings.Add(
+            "From opening a candidate to new figures",
+            await RepeatAsync(k => ClickAsync([.. candidates[40 * k]!["geometry"]!["coordinates"]!.AsArray().GetValues<double>()])));
+
+        // Zoomed in, these spots are too far from any candidate to click one.
+        await tab.Page.EvaluateAsync("stopwatch.zoomTo(19)");
+        timings.Add("From placing a new site to new figures", await RepeatAsync(k => ClickAsync([-56.17 + (0.003 * k), -34.88])));
+
+        Task<double> ClickAsync(double[] spot) => tab.Page.EvaluateAsync<double>("(spot) => stopwatch.edit(spot)", spot);
     }
 
     private async Task LargeMapAsync()
@@ -102,10 +149,9 @@ public sealed class ScreenBenchmark(Stage stage) : BrowserTest(stage)
         await Tab.GoAsync($"/studies/{studyId}");
         await Expect(Tab.Layer("demand")).ToHaveAttributeAsync("data-features", "50000");
 
-        var own = await Tab.Page.EvaluateAsync<double>("stopwatch.redraw()");
+        var own = await Tab.Page.EvaluateAsync<double[]>("stopwatch.redraw()");
         string[] layers = [$"/api/studies/{studyId}/layers/demand.geojson", $"/api/studies/{studyId}/layers/candidates.geojson"];
-        var peer = await Tab.Page.EvaluateAsync<double>("(urls) => stopwatch.redrawPeer(urls)", layers);
-        rows.Add($"| Drawing 50,000 demand points and 5,000 candidates, without a GPU | {own:N0} ms |");
-        rows.Add($"| The same with Leaflet's own canvas markers | {peer:N0} ms ({peer / own:N1} times as long) |");
+        var peer = await Tab.Page.EvaluateAsync<double[]>("(urls) => stopwatch.redrawPeer(urls)", layers);
+        timings.Add("Drawing 50,000 demand points and 5,000 candidates", own, "Leaflet's canvas markers", peer);
     }
 }

@@ -1,8 +1,20 @@
 // Runs in the page, so that no time is counted that the analyst would not wait for.
 
-const PATIENCE_MILLISECONDS = 60_000;
+const PATIENCE_MILLISECONDS = 90_000;
 
 const text = (/** @type {string} */ selector) => document.querySelector(selector)?.textContent ?? "";
+
+const pressRun = () => /** @type {HTMLElement} */ (document.querySelector(".run-button")).click();
+
+/**
+ * @param {number} start
+ * @param {unknown} awaited
+ */
+function giveUpIfLate(start, awaited) {
+  if (performance.now() - start > PATIENCE_MILLISECONDS) {
+    throw new Error(`Gave up waiting for ${awaited}: ${text(".banner")} ${text(".status-bar")}`);
+  }
+}
 
 async function findMap() {
   const address = "/_content/CompLoc.Leaflet/map.js";
@@ -10,7 +22,7 @@ async function findMap() {
 }
 
 /**
- * Milliseconds from an action to the first frame at which a condition holds.
+ * Milliseconds from an action until the first frame in which a condition holds has been painted.
  * @param {() => unknown} act
  * @param {() => unknown} isDone
  */
@@ -18,16 +30,15 @@ async function time(act, isDone) {
   const start = performance.now();
   act();
   while (!isDone()) {
-    if (performance.now() - start > PATIENCE_MILLISECONDS) {
-      throw new Error(`Gave up waiting for ${isDone}: ${text(".banner")} ${text(".status-bar")}`);
-    }
+    giveUpIfLate(start, isDone);
     await new Promise(requestAnimationFrame);
   }
+  await new Promise((painted) => setTimeout(painted));
   return performance.now() - start;
 }
 
 /**
- * The median time to draw a map again at another zoom.
+ * The times to draw a map again at another zoom.
  * @param {L.Map} map
  */
 async function redraw(map) {
@@ -41,15 +52,22 @@ async function redraw(map) {
     await Promise.all([...map.getContainer().querySelectorAll("canvas")].map((canvas) => createImageBitmap(canvas, 0, 0, 1, 1)));
     times.push(performance.now() - start);
   }
-  return times.sort((a, b) => a - b)[4];
+  return times;
 }
 
 Reflect.set(globalThis, "stopwatch", {
-  firstFront: () =>
-    time(
-      () => /** @type {HTMLElement} */ (document.querySelector(".run-button")).click(),
-      () => text("[data-testid=plan-title]").includes("so far") && document.querySelector(".map-marker"),
-    ),
+  firstFront: () => time(pressRun, () => text("[data-testid=plan-title]").includes("so far") && document.querySelector(".map-marker")),
+
+  /** It waits on a timer, since asking for every frame would take time from the run. */
+  async wholeRun() {
+    const start = performance.now();
+    pressRun();
+    while (!text(".status-bar").includes("Finished")) {
+      giveUpIfLate(start, "the run to finish");
+      await new Promise((later) => setTimeout(later, 100));
+    }
+    return performance.now() - start;
+  },
 
   async edit(/** @type {number[]} */ [lon, lat]) {
     const { leaflet } = await findMap();

@@ -16,9 +16,7 @@ internal sealed partial class ServerProcess : IDisposable
 
     public ServerProcess(params (string Name, string Value)[] settings)
     {
-        var folder = Environment.GetEnvironmentVariable("PUBLISHED_COMPLOC");
-        var program = Path.Combine(folder is null ? AppContext.BaseDirectory : Checkout.PathOf(folder), "comploc.dll");
-        var start = new ProcessStartInfo("dotnet", [program, "serve", "--urls", "http://127.0.0.1:0", "--data", data.Root])
+        var start = new ProcessStartInfo("dotnet", [Program, "serve", "--urls", "http://127.0.0.1:0", "--data", data.Root])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -36,6 +34,10 @@ internal sealed partial class ServerProcess : IDisposable
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
     }
+
+    public static string Program => Path.Combine(
+        Environment.GetEnvironmentVariable("PUBLISHED_COMPLOC") is { } folder ? Checkout.PathOf(folder) : AppContext.BaseDirectory,
+        "comploc.dll");
 
     public string Output => string.Join('\n', output);
 
