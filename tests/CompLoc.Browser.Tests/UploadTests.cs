@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using CompLoc.App.Studies;
 using CompLoc.Core.Plans;
 using CompLoc.Studies.Analysis;
@@ -77,7 +78,7 @@ public sealed class UploadTests(Stage stage) : BrowserTest(stage)
         await Expect(Tab.Region("Demand")).ToContainTextAsync("could not be guessed");
 
         await Tab.ChooseAsync("Demand column", "homes");
-        await Expect(Tab.Region("Demand").GetByRole(AriaRole.Alert)).ToContainTextAsync("zones.csv");
+        await Expect(Tab.Region("Demand").GetByRole(AriaRole.Alert)).ToContainTextAsync(new Regex("zones.csv.* Set “Coordinate system” to"));
         await Tab.TypeAsync("Coordinate system", "EPSG:32632");
 
         await Expect(Tab.Region("Demand")).ToContainTextAsync("2 places, 40 in all");
