@@ -6,6 +6,8 @@ namespace CompLoc.Studies.Definition;
 /// <summary>Defaults that a site's own property of the same name overrides.</summary>
 public sealed record SitesSection
 {
+    private static readonly Site Usual = new("");
+
     public double? FixedCost { get; init; }
 
     public double? ServerCost { get; init; }
@@ -31,22 +33,26 @@ public sealed record SitesSection
     /// <summary>A site with these settings, and the defaults for those left out.</summary>
     public Site ToSite(string id = "") => new(id)
     {
-        FixedCost = FixedCost ?? 0,
-        ServerCost = ServerCost ?? 0,
-        TravelCost = TravelCost ?? 0,
-        WaitCost = WaitCost ?? 0,
-        LostCost = LostCost ?? 0,
-        ServiceMinutes = ServiceMinutes ?? 12,
-        Capacity = Capacity ?? 10,
-        MaxServers = MaxServers ?? 5,
-        Servers = Servers ?? 1,
-        Attractiveness = Attractiveness ?? 1,
-        Required = Required ?? false,
+        FixedCost = FixedCost ?? Usual.FixedCost,
+        ServerCost = ServerCost ?? Usual.ServerCost,
+        TravelCost = TravelCost ?? Usual.TravelCost,
+        WaitCost = WaitCost ?? Usual.WaitCost,
+        LostCost = LostCost ?? Usual.LostCost,
+        ServiceMinutes = ServiceMinutes ?? Usual.ServiceMinutes,
+        Capacity = Capacity ?? Usual.Capacity,
+        MaxServers = MaxServers ?? Usual.MaxServers,
+        Servers = Servers ?? Usual.Servers,
+        Attractiveness = Attractiveness ?? Usual.Attractiveness,
+        Required = Required ?? Usual.Required,
     };
 }
 
 public sealed record ChoiceSection
 {
+    private const double HuffGamma = 2;
+
+    private static readonly ChoiceRule Usual = new();
+
     public ChoiceModel? Model { get; init; }
 
     public double? Gamma { get; init; }
@@ -61,16 +67,18 @@ public sealed record ChoiceSection
 
     public ChoiceRule ToRule() => new()
     {
-        Model = Model ?? ChoiceModel.Logit,
-        Gamma = Gamma ?? (Sigma is { } sigma ? ChoiceRule.GammaFromSigma(sigma) : Model == ChoiceModel.Huff ? 2 : 0.3),
-        AttractivenessPower = AttractivenessPower ?? 1,
+        Model = Model ?? Usual.Model,
+        Gamma = Gamma ?? (Sigma is { } sigma ? ChoiceRule.GammaFromSigma(sigma) : Model == ChoiceModel.Huff ? HuffGamma : Usual.Gamma),
+        AttractivenessPower = AttractivenessPower ?? Usual.AttractivenessPower,
         CutoffMinutes = CutoffMinutes,
-        WaitAware = WaitAware ?? false,
+        WaitAware = WaitAware ?? Usual.WaitAware,
     };
 }
 
 public sealed record CostSection
 {
+    private static readonly CostRule Usual = new();
+
     public double? HoursPerPeriod { get; init; }
 
     public bool? IncludeServers { get; init; }
@@ -79,14 +87,16 @@ public sealed record CostSection
 
     public CostRule ToRule() => new()
     {
-        HoursPerPeriod = HoursPerPeriod ?? 1,
-        IncludeServers = IncludeServers ?? true,
-        TravelFormula = TravelFormula ?? Core.Plans.TravelFormula.Expected,
+        HoursPerPeriod = HoursPerPeriod ?? Usual.HoursPerPeriod,
+        IncludeServers = IncludeServers ?? Usual.IncludeServers,
+        TravelFormula = TravelFormula ?? Usual.TravelFormula,
     };
 }
 
 public sealed record LimitsSection
 {
+    private static readonly Limits Usual = new();
+
     public int? MaxSites { get; init; }
 
     public double? Budget { get; init; }
@@ -99,7 +109,7 @@ public sealed record LimitsSection
 
     public Limits ToLimits() => new()
     {
-        MaxSites = MaxSites ?? 5,
+        MaxSites = MaxSites ?? Usual.MaxSites,
         Budget = Budget,
         MinShare = MinShare,
         MaxWaitMinutes = MaxWaitMinutes,
