@@ -55,11 +55,8 @@ public sealed class Pipeline(TravelCache cache, int? threads = null)
     }
 
     /// <summary>Reads the layers alone, which is enough to draw them.</summary>
-    public StudyLayers ReadLayers(StudyFile file, string folder, CancellationToken cancel = default)
-    {
-        var roads = file.Layers.Candidates?.Generate == CandidateSource.Streets ? Roads(file, folder) : null;
-        return new LayerLoader(file, folder, roads, cancel).Load();
-    }
+    public StudyLayers ReadLayers(StudyFile file, string folder, CancellationToken cancel = default) =>
+        LoaderOf(file, folder, cancel).Load();
 
     /// <summary>The study's streets, if it has any. They are read when first used.</summary>
     public RoadTravel? Roads(StudyFile file, string folder)
@@ -77,6 +74,9 @@ public sealed class Pipeline(TravelCache cache, int? threads = null)
         };
         return new RoadTravel(source, cache, threads);
     }
+
+    internal LayerLoader LoaderOf(StudyFile file, string folder, CancellationToken cancel = default) =>
+        new(file, folder, file.Layers.Candidates?.Generate == CandidateSource.Streets ? Roads(file, folder) : null, cancel);
 
     private static TravelTimes Times(
         StudyFile file, string folder, StudyLayers layers, RoadTravel? roads, Action<double> progress, CancellationToken cancel)

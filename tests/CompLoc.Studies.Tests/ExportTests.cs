@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json;
 using CompLoc.Geo;
+using CompLoc.Studies.Definition;
 using CompLoc.Studies.Exports;
 using CompLoc.Studies.Pages;
 
@@ -117,8 +118,32 @@ public sealed class ExportTests : IDisposable
         Assert.Contains("outside the zip", error.Message);
     }
 
+    [Fact]
+    public void Site_layers_get_the_studys_ids_and_pins_without_reading_the_demand()
+    {
+        town.Folder.Write("competitors.csv", "id,lon,lat\nc1,10.02,50.01\n");
+        town.Sections["pins"] = """{ "in": ["c2"], "extra": [{ "id": "new", "lon": 10.01, "lat": 50 }] }""";
+        File.Delete(town.Folder.PathOf("demand.csv"));
+
+        Assert.Equal([("c1", false), ("c2", true), ("c3", false), ("new", false)], MapSites(LayerRole.Candidates));
+        Assert.Equal([("competitors/c1", false)], MapSites(LayerRole.Competitors));
+    }
+
+    [Fact]
+    public void Without_a_candidates_file_the_map_has_the_demand_points_as_candidates()
+    {
+        town.Sections["layers"] = """{ "demand": { "file": "demand.csv" } }""";
+
+        Assert.Equal(["d1", "d2", "d3", "d4"], MapSites(LayerRole.Candidates).Select(site => site.Id));
+    }
+
     private static JsonElement[] Features(string json) =>
         [.. JsonSerializer.Deserialize<JsonElement>(json).GetProperty("features").EnumerateArray()];
+
+    private IEnumerable<(string? Id, bool Required)> MapSites(LayerRole role) =>
+        Features(Town.Text(stream => MapLayers.Write(stream, Town.Pipeline, town.File, town.Folder.Root, role)))
+            .Select(feature => feature.GetProperty("properties"))
+            .Select(site => (site.GetProperty("id").GetString(), site.GetProperty("required").GetBoolean()));
 
     private string Export(SiteChoice[] plan, ExportLayer layer, ExportFormat format)
     {

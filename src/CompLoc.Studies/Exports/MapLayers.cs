@@ -66,7 +66,7 @@ public static class MapLayers
     {
         try
         {
-            return [.. pipeline.ReadLayers(file, folder).Sites.Where(site => site.Role == role)];
+            return [.. pipeline.LoaderOf(file, folder).LoadSites().Where(site => site.Role == role)];
         }
         catch (InputException)
         {

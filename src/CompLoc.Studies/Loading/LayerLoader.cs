@@ -15,25 +15,27 @@ internal sealed class LayerLoader(StudyFile file, string folder, RoadTravel? roa
 
     public StudyLayers Load()
     {
-        var section = file.Layers.Demand ?? throw new InputException(
-            "layers.demand", "The study has no demand layer.", "Add a file of the places that customers come from.");
-        var demand = Read(section, LayerRole.Demand);
-        var rates = demand.Places.Select(place => place.Demand * (section.Scale ?? 1)).ToArray();
+        var demand = ReadDemand();
+        var rates = demand.Places.Select(place => place.Demand * (file.Layers.Demand!.Scale ?? 1)).ToArray();
         if (rates.Sum() is not (> 0 and < 1e18))
         {
             throw new InputException(demand.Name, $"Its demand adds up to {rates.Sum()}.", "Check the demand column and its scale.");
         }
 
-        var candidates = Pinned(Candidates(demand));
-        var own = Standing(LayerRole.OwnSites);
-        var competitors = Standing(LayerRole.Competitors);
-        var shared = SharedIds([.. candidates, .. own, .. competitors]);
-        var layers = new StudyLayers(demand, rates, candidates, Prefixed(own, shared), Prefixed(competitors, shared));
+        var (candidates, own, competitors) = Sites(() => demand);
+        var layers = new StudyLayers(demand, rates, candidates, own, competitors);
         return layers with
         {
             Warnings = [.. warnings, .. LayerChecks.Of(layers, file)],
             Attributions = [.. attributions.Distinct()],
         };
+    }
+
+    /// <summary>The sites as the study has them. The demand, which may be large, is read only if candidates are made from it.</summary>
+    public IEnumerable<StudySite> LoadSites()
+    {
+        var (candidates, own, competitors) = Sites(ReadDemand);
+        return [.. candidates, .. own, .. competitors];
     }
 
     public static PlaceLayer Read(
@@ -62,6 +64,20 @@ internal sealed class LayerLoader(StudyFile file, string folder, RoadTravel? roa
         place,
         "The candidates layer is empty.",
         "Check its file, filter or spacing, or leave it out so that every demand point is a candidate.");
+
+    private PlaceLayer ReadDemand() => Read(
+        file.Layers.Demand ?? throw new InputException(
+            "layers.demand", "The study has no demand layer.", "Add a file of the places that customers come from."),
+        LayerRole.Demand);
+
+    private (List<StudySite> Candidates, StudySite[] Own, StudySite[] Competitors) Sites(Func<PlaceLayer> demand)
+    {
+        var candidates = Pinned(Candidates(demand));
+        var own = Standing(LayerRole.OwnSites);
+        var competitors = Standing(LayerRole.Competitors);
+        var shared = SharedIds([.. candidates, .. own, .. competitors]);
+        return (candidates, Prefixed(own, shared), Prefixed(competitors, shared));
+    }
 
     private PlaceLayer Read(LayerSection section, LayerRole role)
     {
@@ -93,24 +109,24 @@ internal sealed class LayerLoader(StudyFile file, string folder, RoadTravel? roa
         return sites;
     }
 
-    private List<StudySite> Candidates(PlaceLayer demand)
+    private List<StudySite> Candidates(Func<PlaceLayer> demand)
     {
         var section = file.Layers.Candidates;
         var sites = section switch
         {
-            null or { Generate: CandidateSource.Demand } => SitesOf(demand, LayerRole.Candidates),
+            null or { Generate: CandidateSource.Demand } => SitesOf(demand(), LayerRole.Candidates),
             { Generate: { } source } => Generated(source, section.SpacingMeters ?? LayerSection.DefaultSpacingMeters, demand),
             _ => SitesOf(Read(section, LayerRole.Candidates), LayerRole.Candidates),
         };
         return sites.Count > 0 ? sites : throw NoCandidates(section?.File ?? "layers.candidates");
     }
 
-    private List<StudySite> Generated(CandidateSource source, double spacingMeters, PlaceLayer demand)
+    private List<StudySite> Generated(CandidateSource source, double spacingMeters, Func<PlaceLayer> demand)
     {
         const string Key = "layers.candidates.generate";
         RefuseWithMatrix(Key);
         var points = source == CandidateSource.Grid
-            ? CandidateGrid.Over([.. demand.Places.Select(place => place.Location!.Value)], spacingMeters)
+            ? CandidateGrid.Over([.. demand().Places.Select(place => place.Location!.Value)], spacingMeters)
             : roads?.AlongMainStreets(spacingMeters)
                 ?? throw new InputException(Key, "Candidates along streets need roads.", "Set travel.roads, or generate a grid.");
         var prefix = source == CandidateSource.Grid ? "grid" : "street";
