@@ -7,13 +7,15 @@ namespace CompLoc.Browser.Tests;
 /// <summary>How a tab follows live runs, and the work that it must not do while one is under way.</summary>
 public sealed class WatchingTests(Stage stage) : BrowserTest(stage)
 {
-    private const string KeepHubSockets = """
+    private const string KeepSockets =  """
         window.hubSockets = [];
         window.WebSocket = class extends WebSocket {
           constructor(url, protocols) {
             super(url, protocols);
             if (url.includes("/hubs/runs")) {
               this.addEventListener("message", () => hubSockets.push(this), { once: true });
+            } else {
+              window.circuitSocket = this;
             }
           }
         };
@@ -60,6 +62,29 @@ public sealed class WatchingTests(Stage stage) : BrowserTest(stage)
         await Expect(Tab.Status).ToContainTextAsync("Stopped");
         await Tab.ShowsPlanAsync(result.Plans[result.Recommended!.Value]);
         Assert.Equal(3, await HubSocketsAsync());
+    }
+
+    [Fact]
+    public async Task A_tab_that_loses_its_circuit_for_a_moment_still_hears_of_the_end()
+    {
+        await OpenEndlessTownAsync();
+        var runId = await RunUntilFrontAsync();
+        await Expect(Tab.Front).ToBeVisibleAsync();
+
+        // Blazor complains of the lost connection, in words that depend on the moment.
+        Tab.ExpectedError = "";
+
+        // The pick is news for the circuit, sent just as it goes.
+        await Tab.Front.EvaluateAsync("""
+            (front) => {
+              circuitSocket.close();
+              front.dispatchEvent(new KeyboardEvent("keydown", { key: "Home" }));
+            }
+            """);
+        await Api.PostAsync<RunView>($"runs/{runId}/stop", new { });
+
+        await Expect(Tab.Status).ToContainTextAsync("Stopped");
+        await Expect(Tab.Markers).ToHaveCountAsync(1);
     }
 
     [Fact]
@@ -143,7 +168,7 @@ public sealed class WatchingTests(Stage stage) : BrowserTest(stage)
     private async Task<string> OpenEndlessTownAsync()
     {
         var studyId = await Api.CreateAsync(Town.Endless, Town.Files);
-        await Tab.Page.AddInitScriptAsync(KeepHubSockets);
+        await Tab.Page.AddInitScriptAsync(KeepSockets);
         await Tab.GoAsync($"/studies/{studyId}");
         await Eventually.TrueAsync(async () => await HubSocketsAsync() == 1, "the hub to be connected");
         return studyId;

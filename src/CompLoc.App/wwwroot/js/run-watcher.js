@@ -3,6 +3,7 @@ import { liveFront } from "./live-front.js";
 /** @import { DotNetListener, Run } from "../../Workbench/browser-types.js" */
 
 const RETRY_MILLISECONDS = 2000;
+const ANSWER_MILLISECONDS = 5000;
 
 /** A circuit closes on a message of over 32 KB. */
 const MOST_BYTES_AT_ONCE = 30_000;
@@ -112,7 +113,7 @@ class RunWatcher {
         plan: liveFront.shownPlan(),
         isPicked: liveFront.picked !== null,
       };
-      await this.#send(new TextEncoder().encode(JSON.stringify(news))).catch(() => this.#tellAgainSoon());
+      await inTime(this.#send(new TextEncoder().encode(JSON.stringify(news)))).catch(() => this.#tellAgainSoon());
       this.#isTelling = false;
     }
   }
@@ -131,4 +132,15 @@ class RunWatcher {
   #tellAgainSoon() {
     setTimeout(this.#onChange, RETRY_MILLISECONDS);
   }
+}
+
+/**
+ * A call that is lost with the circuit's connection is never answered, not even by an error.
+ * @param {Promise<unknown>} call
+ */
+function inTime(call) {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(reject, ANSWER_MILLISECONDS);
+    call.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
 }
