@@ -78,7 +78,8 @@ public sealed class UploadTests(Stage stage) : BrowserTest(stage)
         await Expect(Tab.Region("Demand")).ToContainTextAsync("could not be guessed");
 
         await Tab.ChooseAsync("Demand column", "homes");
-        await Expect(Tab.Region("Demand").GetByRole(AriaRole.Alert)).ToContainTextAsync(new Regex("zones.csv.* Set “Coordinate system” to"));
+        await Expect(Tab.Region("Demand").GetByRole(AriaRole.Alert))
+            .ToContainTextAsync(new Regex("zones.csv.* Set “Coordinate system” to"));
         await Tab.TypeAsync("Coordinate system", "EPSG:32632");
 
         await Expect(Tab.Region("Demand")).ToContainTextAsync("2 places, 40 in all");
@@ -131,6 +132,24 @@ public sealed class UploadTests(Stage stage) : BrowserTest(stage)
         Assert.InRange(review.Candidates, 9, 36);
         await Expect(Tab.Layer("candidates")).ToHaveAttributeAsync("data-features", $"{review.Candidates}");
         await Expect(Tab.Table("Standing sites")).ToContainTextAsync("Green Cross");
+    }
+
+    [Fact]
+    public async Task Streets_without_a_class_point_to_the_column_that_can_be_chosen()
+    {
+        var streets = Town.Files["streets.geojson"].Replace("highway", "grade", StringComparison.Ordinal);
+        var studyId = await Api.CreateAsync(Town.Study, new Dictionary<string, string>(Town.Files) { ["streets.geojson"] = streets });
+        await Tab.GoAsync($"/studies/{studyId}");
+        await Expect(Tab.Region("Results")).ToContainTextAsync("name them in the column choices");
+
+        await Tab.OpenStepAsync("Travel");
+        await Tab.Page.GetByText("Columns, filter and format", new() { Exact = true }).Filter(new() { Visible = true }).ClickAsync();
+        await Tab.ChooseAsync("Street class", "grade");
+
+        await Eventually.TrueAsync(
+            async () => (await Api.StudyAsync(studyId)).Travel.Fields?.GetValueOrDefault("highway") == "grade", "the column to be saved");
+        await Tab.SettleAsync();
+        await Expect(Tab.Region("Results")).Not.ToContainTextAsync("name them in");
     }
 
     [Fact]

@@ -8,7 +8,8 @@ internal sealed record TravelSlot(bool IsMatrix, string Title, string Thing, str
 {
     public static TravelSlot Roads { get; } = new(false, "Streets", "street", "an OpenStreetMap extract, or road lines")
     {
-        OtherRoles = [new("highway", "Street class"), new("speedKmh", "Speed, km/h", true), new("oneway", "One-way"), new("wkt", "WKT geometry")],
+        OtherRoles =
+            [new("highway", "Street class"), new("speedKmh", "Speed, km/h", true), new("oneway", "One-way"), new("wkt", "WKT geometry")],
     };
 
     public static TravelSlot Matrix { get; } = new(true, "Travel table", "row", "a row for each demand point and site")
