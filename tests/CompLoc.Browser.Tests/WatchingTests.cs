@@ -7,7 +7,7 @@ namespace CompLoc.Browser.Tests;
 /// <summary>How a tab follows live runs, and the work that it must not do while one is under way.</summary>
 public sealed class WatchingTests(Stage stage) : BrowserTest(stage)
 {
-    private const string KeepSockets =  """
+    private const string KeepSockets = """
         window.hubSockets = [];
         window.WebSocket = class extends WebSocket {
           constructor(url, protocols) {
