@@ -6,18 +6,27 @@ using CompLoc.Core.Search.Scoring;
 namespace CompLoc.Core.Search.Genetic;
 
 /// <summary>A time limit or a number of generations is used to the full. With neither, a run ends when its front stops advancing.</summary>
-internal sealed class StopRule(Run run, int? defaultGenerations)
+internal sealed class StopRule
 {
     public const double DefaultSeconds = 60;
 
     private const int LeastPatience = 40;
 
-    private readonly int? generations = run.Settings.Generations ?? (run.Settings.TimeLimitSeconds is null ? defaultGenerations : null);
-    private readonly double leastEvaluations = LeastEvaluations(run.Problem);
-    private readonly Plateau plateau = new(LeastPatience, LeastEvaluations(run.Problem));
+    private readonly Run run;
+    private readonly int? generations;
+    private readonly double leastEvaluations;
+    private readonly Plateau plateau;
     private long advancesSeen;
     private int lastAdvance;
     private long evaluationsByThen;
+
+    public StopRule(Run run, int? defaultGenerations)
+    {
+        this.run = run;
+        generations = run.Settings.Generations ?? (run.Settings.TimeLimitSeconds is null ? defaultGenerations : null);
+        leastEvaluations = LeastEvaluations(run.Problem);
+        plateau = new Plateau(LeastPatience, leastEvaluations);
+    }
 
     /// <summary>The time limit that a genetic run has, given or not.</summary>
     public static double? LimitSeconds(SearchSettings settings) =>
