@@ -7,7 +7,7 @@ import { AREA, POINT } from "./shapes.js";
 /** A rasteriser's time grows faster than the length of a path, so paths are kept short. */
 const SHAPES_PER_PATH = 32;
 /** Below this a shape cannot be told from a rectangle, which is many times quicker to draw. */
-const SMALLEST_OUTLINE_PIXELS = 4;
+export const SMALLEST_OUTLINE_PIXELS = 4;
 const MARGIN_PIXELS = 16;
 const EQUATOR_METERS = 40_075_017;
 

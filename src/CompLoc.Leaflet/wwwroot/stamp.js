@@ -1,4 +1,4 @@
-import { radiusOf, traceSymbol } from "./paint.js";
+import { radiusOf, SMALLEST_OUTLINE_PIXELS, traceSymbol } from "./paint.js";
 
 /** @import { Shapes } from "./shapes.js" */
 /** @import { View } from "./paint.js" */
@@ -55,7 +55,7 @@ function copy(stamp, size, pixels, corner, width) {
  * @param {number} ratio Device pixels to a CSS pixel.
  */
 function stampOf(style, radius, ratio) {
-  const hasOutline = style.stroke && (radius >= 2 || !style.fill);
+  const hasOutline = style.stroke && (2 * radius >= SMALLEST_OUTLINE_PIXELS || !style.fill);
   const size = Math.ceil((2 * radius + (hasOutline ? style.widthPixels : 0)) * ratio);
   const canvas = new OffscreenCanvas(size, size);
   const context = /** @type {OffscreenCanvasRenderingContext2D} */ (canvas.getContext("2d", { willReadFrequently: true }));
