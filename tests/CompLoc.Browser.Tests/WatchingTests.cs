@@ -1,5 +1,4 @@
 using System.Text.Json;
-using CompLoc.App.Runs;
 using CompLoc.Studies.Definition;
 
 namespace CompLoc.Browser.Tests;
@@ -56,7 +55,7 @@ public sealed class WatchingTests(Stage stage) : BrowserTest(stage)
         var runId = await RunUntilFrontAsync();
 
         await CutHubAsync();
-        await Api.PostAsync<RunView>($"runs/{runId}/stop", new { });
+        await Api.StopAsync(runId);
 
         var result = await Api.ResultAsync(runId);
         await Expect(Tab.Status).ToContainTextAsync("Stopped");
@@ -81,7 +80,7 @@ public sealed class WatchingTests(Stage stage) : BrowserTest(stage)
               front.dispatchEvent(new KeyboardEvent("keydown", { key: "Home" }));
             }
             """);
-        await Api.PostAsync<RunView>($"runs/{runId}/stop", new { });
+        await Api.StopAsync(runId);
 
         await Expect(Tab.Status).ToContainTextAsync("Stopped");
         await Expect(Tab.Markers).ToHaveCountAsync(1);
@@ -100,7 +99,7 @@ public sealed class WatchingTests(Stage stage) : BrowserTest(stage)
 
         await Tab.MenuAsync("Runs", "Run 2");
         await Expect(Tab.Markers).ToHaveCountAsync(1);
-        await Api.PostAsync<RunView>($"runs/{first}/stop", new { });
+        await Api.StopAsync(first);
         await Api.EndedAsync(first);
         await Expect(Tab.Status).ToContainTextAsync("Searching");
         await Tab.Button("Stop").ClickAsync();

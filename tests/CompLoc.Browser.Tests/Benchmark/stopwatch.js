@@ -6,16 +6,6 @@ const text = (/** @type {string} */ selector) => document.querySelector(selector
 
 const pressRun = () => /** @type {HTMLElement} */ (document.querySelector(".run-button")).click();
 
-/**
- * @param {number} start
- * @param {unknown} awaited
- */
-function giveUpIfLate(start, awaited) {
-  if (performance.now() - start > PATIENCE_MILLISECONDS) {
-    throw new Error(`Gave up waiting for ${awaited}: ${text(".banner")} ${text(".status-bar")}`);
-  }
-}
-
 async function findMap() {
   const address = "/_content/CompLoc.Leaflet/map.js";
   return (await import(address)).findMap(document.querySelector(".leaflet-map"));
@@ -25,13 +15,16 @@ async function findMap() {
  * Milliseconds from an action until the first frame in which a condition holds has been painted.
  * @param {() => unknown} act
  * @param {() => unknown} isDone
+ * @param {(look: (time: number) => void) => unknown} schedule Has the next look taken; by default at each frame.
  */
-async function time(act, isDone) {
+async function time(act, isDone, schedule = requestAnimationFrame) {
   const start = performance.now();
   act();
   while (!isDone()) {
-    giveUpIfLate(start, isDone);
-    await new Promise(requestAnimationFrame);
+    if (performance.now() - start > PATIENCE_MILLISECONDS) {
+      throw new Error(`Gave up waiting for ${isDone}: ${text(".banner")} ${text(".status-bar")}`);
+    }
+    await new Promise(schedule);
   }
   await new Promise((painted) => setTimeout(painted));
   return performance.now() - start;
@@ -59,15 +52,12 @@ Reflect.set(globalThis, "stopwatch", {
   firstFront: () => time(pressRun, () => text("[data-testid=plan-title]").includes("so far") && document.querySelector(".map-marker")),
 
   /** It waits on a timer, since asking for every frame would take time from the run. */
-  async wholeRun() {
-    const start = performance.now();
-    pressRun();
-    while (!text(".status-bar").includes("Finished")) {
-      giveUpIfLate(start, "the run to finish");
-      await new Promise((later) => setTimeout(later, 100));
-    }
-    return performance.now() - start;
-  },
+  wholeRun: () =>
+    time(
+      pressRun,
+      () => text(".status-bar").includes("Finished"),
+      (look) => setTimeout(look, 100),
+    ),
 
   async edit(/** @type {number[]} */ [lon, lat]) {
     const { leaflet } = await findMap();

@@ -39,6 +39,8 @@ internal sealed class Api(Uri address) : IDisposable
 
     public async Task<string> StartAsync(string studyId) => (await ReadAsync<RunView>(http.PostAsync($"studies/{studyId}/runs", null))).Id;
 
+    public Task StopAsync(string runId) => PostAsync<RunView>($"runs/{runId}/stop", new { });
+
     public async Task<RunView> EndedAsync(string runId)
     {
         RunView? run = null;
